@@ -1,0 +1,85 @@
+import type { Database, Statement } from 'sql.js'
+import type { Finding } from '../diagnostics.ts'
+import { Fault, LimitFault, messageOf } from '../fault.ts'
+import { limits } from '../limits.ts'
+import type { SqlParam } from '../result.ts'
+import { integer } from '../values/number.ts'
+import { Float, type Numeric } from '../values/value.ts'
+import { quoteName } from './sqlite.ts'
+import { findNamed, type Table } from './table.ts'
+
+export type Cell = null | string | Numeric
+
+export interface Rows {
+  columns: string[]
+  rows: Cell[][]
+}
+
+type RawCell = null | string | number | bigint | Uint8Array
+
+/** sql.js has this option, and its published types do not. */
+type BigIntStatement = Statement & { get(params: null, config: { useBigInt: true }): RawCell[] }
+
+function toCell(raw: RawCell): Cell {
+  if (typeof raw === 'bigint') return integer(raw)
+  if (typeof raw === 'number') return new Float(raw)
+  return raw instanceof Uint8Array ? new TextDecoder().decode(raw) : raw
+}
+
+/** A workspace's tables, read-only. */
+export class Datastore {
+  static readonly empty = new Datastore(undefined, [], [])
+  private readonly facts = new Map<string, boolean>()
+
+  constructor(
+    private readonly database: Database | undefined,
+    readonly tables: Table[],
+    /** What went wrong while loading. Every run that uses this datastore reports it. */
+    readonly findings: Finding[],
+  ) {}
+
+  /** Every data file was read. */
+  get whole(): boolean {
+    return this.findings.every((finding) => finding.severity !== 'error')
+  }
+
+  table(name: string): Table | undefined {
+    return findNamed(this.tables, name)
+  }
+
+  select(sql: string, params: SqlParam[] = []): Rows {
+    if (!this.database) throw new Fault('The workspace has no data.', { code: 'sql' })
+    let statement: BigIntStatement | undefined
+    try {
+      statement = this.database.prepare(sql) as BigIntStatement
+      statement.bind(params)
+      const rows: Cell[][] = []
+      while (statement.step()) {
+        if (rows.length >= limits.tableRows) throw new LimitFault('A query passed the limit of 1,000,000 rows.')
+        rows.push(statement.get(null, { useBigInt: true }).map(toCell))
+      }
+      return { columns: statement.getColumnNames(), rows }
+    } catch (error) {
+      if (error instanceof Fault) throw error
+      const message = messageOf(error)
+      if (/too many SQL variables|tree is too large/.test(message)) {
+        throw new LimitFault(`The query passed SQLite's limit on size: ${message}.`)
+      }
+      throw new Fault(`SQLite: ${message}`, { code: 'sql' })
+    } finally {
+      statement?.free()
+    }
+  }
+
+  /** Whether any row meets an SQL condition. The answer is kept, since the data never changes. */
+  anyRow(table: Table, condition: string, params: SqlParam[] = []): boolean {
+    const sql = `SELECT 1 FROM ${quoteName(table.name)} WHERE ${condition} LIMIT 1`
+    const key = JSON.stringify([sql, params])
+    if (!this.facts.has(key)) this.facts.set(key, this.select(sql, params).rows.length > 0)
+    return this.facts.get(key)!
+  }
+
+  close(): void {
+    this.database?.close()
+  }
+}

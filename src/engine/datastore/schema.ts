@@ -1,0 +1,79 @@
+import type { Database } from 'sql.js'
+import { findingOf, type Finding } from '../diagnostics.ts'
+import { Fault, LimitFault, messageOf } from '../fault.ts'
+import { limits } from '../limits.ts'
+import { startOf } from '../span.ts'
+import { extensionOf } from '../workspace/files.ts'
+import { quoteName } from './sqlite.ts'
+import type { Column, ColumnType, Table } from './table.ts'
+
+const valuesOf = (database: Database, sql: string) => database.exec(sql)[0]?.values ?? []
+
+const listTables = (database: Database) =>
+  valuesOf(
+    database,
+    `SELECT list.name, list.type = 'table', list.wr FROM sqlite_schema AS own
+     JOIN pragma_table_list AS list ON list.name = own.name AND list.schema = 'main'
+     WHERE list.type <> 'shadow' AND list.name NOT LIKE 'sqlite\\_%' ESCAPE '\\' ORDER BY own.rowid`,
+  )
+
+export const tableNames = (database: Database): string[] => listTables(database).map(([name]) => String(name))
+
+const declaredTypes: [RegExp, ColumnType][] = [
+  [/BOOL|^BIT\b/, 'BOOLEAN'],
+  [/DATETIME|TIMESTAMP/, 'DATETIME'],
+  [/^DATE/, 'DATE'],
+  [/^TIME/, 'TIME'],
+  [/^(TINY|SMALL|MEDIUM|BIG|UNSIGNED BIG )?(INT(EGER|\d*)|SERIAL)\b/, 'INTEGER'],
+  [/REAL|FLOA|DOUB|DEC|NUM|MONEY/, 'REAL'],
+]
+
+function typeOf(database: Database, table: string, name: string, declared: string): ColumnType {
+  if (declared !== '' && declared !== 'ANY') return declaredTypes.find(([form]) => form.test(declared))?.[1] ?? 'TEXT'
+  const sample = `SELECT DISTINCT typeof(cell) FROM (SELECT ${quoteName(name)} AS cell FROM ${quoteName(table)} LIMIT 1000)`
+  const kinds = valuesOf(database, sample).flat()
+  if (kinds.includes('text') || kinds.includes('blob')) return 'TEXT'
+  return kinds.includes('real') ? 'REAL' : kinds.includes('integer') ? 'INTEGER' : 'TEXT'
+}
+
+/** SQLite stores whatever a script inserts. Queries rely on NULL for an empty cell and on 0 or 1 for a boolean. */
+function tidy(database: Database, table: string, { name, type }: Column): void {
+  if (type === 'TEXT') return
+  const [target, cell] = [`UPDATE OR IGNORE ${quoteName(table)}`, quoteName(name)]
+  const text = `typeof(${cell}) = 'text'`
+  database.exec(`${target} SET ${cell} = NULL WHERE ${text} AND ${cell} = ''`)
+  if (type === 'BOOLEAN')
+    database.exec(`${target} SET ${cell} = lower(${cell}) IN ('true', 't', 'yes', 'y') WHERE ${text}`)
+}
+
+function describeTable(database: Database, name: string, file: string, stored: boolean, numbered: boolean): Table {
+  const columns = valuesOf(database, `PRAGMA table_xinfo(${quoteName(name)})`)
+    .filter((info) => info[6] !== 1)
+    .map(([, column, spelled, , , , generated]): Column => {
+      const declared = String(spelled).toUpperCase()
+      const described = { name: String(column), declared, type: typeOf(database, name, String(column), declared) }
+      if (stored && !generated && extensionOf(file) === 'sql') tidy(database, name, described)
+      return described
+    })
+  if (stored && Number(valuesOf(database, `SELECT count(*) FROM ${quoteName(name)}`)[0]![0]) > limits.tableRows) {
+    throw new LimitFault(`The table "${name}" passes the limit of 1,000,000 rows.`)
+  }
+  const free = (alias: string) => columns.every((column) => column.name.toLowerCase() !== alias)
+  return { name, columns, file, rowKey: numbered ? ['rowid', '_rowid_', 'oid'].find(free) : undefined }
+}
+
+/** `origins` names the file that made each table. One that cannot be read is reported and left out. */
+export function describeTables(database: Database, origins: Map<string, string>, findings: Finding[]): Table[] {
+  return listTables(database).flatMap(([found, stored, withoutRowid]) => {
+    const name = String(found)
+    const file = origins.get(name) ?? ''
+    try {
+      return [describeTable(database, name, file, Boolean(stored), Boolean(stored) && !withoutRowid)]
+    } catch (error) {
+      const fault =
+        error instanceof Fault ? error : new Fault(`"${name}" cannot be read: ${messageOf(error)}.`, { code: 'sql' })
+      findings.push(findingOf(fault, startOf(file)))
+      return []
+    }
+  })
+}

@@ -1,0 +1,33 @@
+import { foldCase } from './case-fold.ts'
+
+export const columnTypes = ['INTEGER', 'REAL', 'BOOLEAN', 'DATE', 'TIME', 'DATETIME', 'TEXT'] as const
+export type ColumnType = (typeof columnTypes)[number]
+
+export interface Column {
+  name: string
+  type: ColumnType
+  /** The type as an SQL script spelled it, in capitals. */
+  declared: string
+}
+
+export interface Table {
+  name: string
+  columns: Column[]
+  /** The name under which SQLite's row number can be selected. A view has none. */
+  rowKey?: string
+  /** The data file that made it. */
+  file: string
+}
+
+export const isNumberType = (type: ColumnType): boolean => type === 'INTEGER' || type === 'REAL'
+
+/** How a file's header becomes a column name. */
+export const normalName = (header: string): string => header.trim().toLowerCase().replace(/\s+/g, '_')
+
+/** By name in any case, with spaces and underscores alike. */
+export function findNamed<Named extends { name: string }>(all: readonly Named[], name: string): Named | undefined {
+  const exact = all.find((candidate) => candidate.name === name)
+  if (exact) return exact
+  const wanted = foldCase(normalName(name))
+  return all.find((candidate) => foldCase(normalName(candidate.name)) === wanted)
+}

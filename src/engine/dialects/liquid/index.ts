@@ -1,0 +1,3 @@
+import { defineDialect } from '../../liquid/ruby.ts'
+
+export const dialect = defineDialect({})

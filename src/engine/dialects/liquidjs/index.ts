@@ -1,0 +1,76 @@
+import { parse as parsePlainJson } from 'jsonc-parser'
+import { Liquid, LiquidError, RenderError } from 'liquidjs'
+import { Fault, LimitFault, messageOf, toFault } from '../../fault.ts'
+import type { Job } from '../../job.ts'
+import { limits, timeLimitMessage } from '../../limits.ts'
+import { checkOutputSize } from '../../liquid/output.ts'
+import { defineDialect } from '../../liquid/ruby.ts'
+import { templatePaths, templateSource } from '../../liquid/template-files.ts'
+import type { RunResult } from '../../result.ts'
+import { startOf, within } from '../../span.ts'
+import { contextFile } from '../../workspace/files.ts'
+
+/** Stock liquidjs, told only where the files are, the time zone and the limits. */
+function createEngine({ files, now }: Job): Liquid {
+  const read = (path: string) => templateSource(files, path).input
+  return new Liquid({
+    root: [''],
+    extname: '.liquid',
+    relativeReference: false,
+    cache: true,
+    timezoneOffset: typeof now.zone === 'string' ? now.zone : -now.zone,
+    renderLimit: limits.runMs,
+    // liquidjs counts all that a run allocates, not the size of one value.
+    memoryLimit: limits.valueLength * 2,
+    fs: {
+      resolve(_root, file, extension) {
+        const path = file.replace(/^\.?\//, '')
+        return files.has(path) ? path : path + extension
+      },
+      existsSync: (path) => files.has(path),
+      exists: async (path) => files.has(path),
+      readFileSync: read,
+      readFile: async (path) => read(path),
+    },
+  })
+}
+
+function faultOf(error: unknown): Fault {
+  if (!LiquidError.is(error)) return toFault(error)
+  const span = within(error.token, error.token.begin, error.token.end)
+  const message = messageOf(error.originalError ?? error).replace(/, (file:.*, )?line:\d+, col:\d+$/s, '')
+  if (message === 'template render limit exceeded') return new LimitFault(timeLimitMessage, span)
+  if (message === 'memory alloc limit exceeded') {
+    return new LimitFault('The strings and lists of this run passed the limit of 40 million characters or items.', span)
+  }
+  const cause = toFault(error.originalError)
+  if (cause instanceof LimitFault) return new LimitFault(cause.message, span)
+  const code = /^tag ".*" not found/.test(message) ? 'unknown-tag' : error instanceof RenderError ? 'render' : 'syntax'
+  return new Fault(message, { code, span })
+}
+
+function render(job: Job): Partial<RunResult> {
+  const engine = createEngine(job)
+  const attempt = <Result>(path: string, step: () => Result): Result | undefined => {
+    try {
+      return step()
+    } catch (error) {
+      job.diagnostics.fail(faultOf(error), startOf(path))
+      return undefined
+    }
+  }
+  const parsed = templatePaths(job).map((path) =>
+    attempt(path, () => engine.parse(templateSource(job.files, path).input, path)),
+  )
+  const entry = parsed[0]
+  if (!entry) return {}
+  const output = attempt(job.entry, () => {
+    const variables: object = parsePlainJson(job.files.source(contextFile).input) ?? {}
+    const text = String(engine.renderSync(entry, variables))
+    checkOutputSize(text.length)
+    return text
+  })
+  return { output: output ?? '', completed: output !== undefined }
+}
+
+export const dialect = defineDialect({ tags: {}, filters: {}, render })

@@ -1,0 +1,139 @@
+// Turns the arguments of a datastore tag into tables and one predicate.
+import type { Table } from '../../../datastore/table.ts'
+import { didYouMean, excerpt, sentences } from '../../../diagnostics.ts'
+import { Fault, LimitFault } from '../../../fault.ts'
+import type { Job } from '../../../job.ts'
+import { allOf, anyOf, fieldTestsOf, type Predicate } from '../../../query/predicate.ts'
+import type { Span } from '../../../span.ts'
+import { member, type Value } from '../../../values/value.ts'
+import type { Argument } from '../arguments.ts'
+import { monthFirstToIso } from '../dates.ts'
+import { listOf } from '../filters/list.ts'
+import { asBoolean, toCmsText, unwrap } from '../values.ts'
+import { QueryError } from './lexer.ts'
+import { datastoreGuid, findColumn } from './objects.ts'
+import { originOf, rememberLiteral } from './origins.ts'
+import { parseQuery } from './parse-query.ts'
+
+/** Text stands for itself, and an object for its name or else its guid. */
+export const nameOf = (value: Value): string =>
+  toCmsText(unwrap(member(value, 'name') ?? member(value, 'title') ?? member(value, 'guid') ?? value))
+
+export const findDatastore = ({ datastore }: Job, name: string): Table | undefined =>
+  datastore.table(name) ?? datastore.tables.find((table) => datastoreGuid(table) === name)
+
+export function warnOfUnknownDatastore(job: Job, name: string, span: Span): void {
+  const names = job.datastore.tables.map((table) => table.name)
+  const advice =
+    didYouMean(name, names) || (names.length > 0 ? `There are: ${names.join(', ')}.` : 'Add a data file to make one.')
+  job.diagnostics.warn('unknown-datastore', `Unknown datastore "${excerpt(name)}". ${advice}`, span)
+}
+
+export class Criteria {
+  readonly tables: Table[]
+  /** The datastores as the template named them. */
+  readonly source: string
+  readonly text: string | undefined
+
+  /** `args` holds no null or empty values: those are ignored. */
+  constructor(
+    private readonly job: Job,
+    private readonly args: Argument[],
+    private readonly tag: Span,
+  ) {
+    const named = args
+      .filter(({ key }) => key === 'datastore')
+      .flatMap((argument) =>
+        listOf(argument.value).map((value) => ({ name: nameOf(value), span: this.spanOf(argument) })),
+      )
+    const found = named.flatMap(
+      ({ name, span }) => findDatastore(job, name) ?? warnOfUnknownDatastore(job, name, span) ?? [],
+    )
+    this.tables = named.length > 0 ? [...new Set(found)] : job.datastore.tables
+    this.source = (named.length > 0 ? named : this.tables).map(({ name }) => name).join(', ')
+    this.text = this.textOf('query')
+  }
+
+  last(key: string): Argument | undefined {
+    return this.args.findLast((argument) => argument.key === key)
+  }
+
+  textOf(key: string): string | undefined {
+    const argument = this.last(key)
+    return argument && toCmsText(unwrap(argument.value))
+  }
+
+  spanOf(argument: Argument | undefined): Span {
+    return argument?.expression?.span ?? this.tag
+  }
+
+  /** Warns when no table has the field. */
+  checkField(name: string, span: Span): void {
+    if (this.tables.length === 0 || this.tables.some((table) => findColumn(table, name))) return
+    const advice = didYouMean(
+      name,
+      this.tables.flatMap((table) => table.columns.map((column) => column.name)),
+    )
+    this.job.diagnostics.warn(
+      'unknown-field',
+      sentences(`Unknown field "${excerpt(name)}" in datastore ${this.source}.`, advice),
+      span,
+    )
+  }
+
+  /** Different filters must all match; a repeated one matches any of its values. */
+  tree(): Predicate {
+    const search = this.textOf('filter')?.trim()
+    const repeated = (key: string, test: (value: string) => Predicate): Predicate[] => {
+      const names = this.args
+        .filter((argument) => argument.key === key)
+        .flatMap(({ value }) => listOf(value).map(nameOf))
+      return names.length > 0 ? [anyOf(names.map(test))] : []
+    }
+    const flag = (key: string, test: Predicate): Predicate[] => {
+      const wanted = asBoolean(unwrap(this.last(key)?.value))
+      return wanted === undefined ? [] : [wanted ? test : { kind: 'not', operand: test }]
+    }
+    return allOf([
+      this.query(),
+      ...(search ? [{ kind: 'search', value: search } as const] : []),
+      ...repeated('tag', (value) => ({ kind: 'lists', field: 'tags', value })),
+      ...['template', 'folder'].flatMap((field) =>
+        repeated(field, (value) => ({ kind: 'compare', field, operator: '=', value })),
+      ),
+      ...flag('has_url', { kind: 'present', field: 'url' }),
+      // An item is in search unless it says otherwise.
+      ...flag('include_in_search', { kind: 'compare', field: 'include_in_search', operator: '!=', value: false }),
+    ])
+  }
+
+  private query(): Predicate {
+    const { job, text } = this
+    if (text === undefined) return { kind: 'all' }
+    const argument = this.last('query')
+    rememberLiteral(job, argument?.expression)
+    try {
+      const tree = parseQuery(text)
+      for (const test of fieldTestsOf(tree)) {
+        this.checkField(test.field, originOf(job, text, test.fieldRange!) ?? this.spanOf(argument))
+        const dated = this.tables.some((table) => findColumn(table, test.field)?.type.startsWith('DATE'))
+        if (dated && test.kind === 'compare' && typeof test.value === 'string') test.value = monthFirstToIso(test.value)
+      }
+      return tree
+    } catch (error) {
+      if (error instanceof LimitFault) error.span = this.spanOf(argument)
+      if (!(error instanceof QueryError)) throw error
+      const origin = originOf(job, text, error.range)
+      const [start] = error.range
+      const around = `${start > 30 ? '…' : ''}${text.slice(Math.max(0, start - 30), start)}▸${excerpt(text.slice(start), 30)}`
+      throw new Fault(`Invalid datastore query at character ${start + 1}: ${withoutMarkup(error.message)}`, {
+        code: 'syntax',
+        span: origin ?? this.spanOf(argument),
+        hint: `The query reads: ${around.replace(/\s+/g, ' ').trim()}`,
+      })
+    }
+  }
+}
+
+/** The message is printed into the page, and may quote a visitor's text. */
+const withoutMarkup = (message: string): string => message.replace(/<(?=[a-z/!?])/gi, '‹')

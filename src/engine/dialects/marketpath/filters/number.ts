@@ -1,0 +1,171 @@
+import { excerpt } from '../../../diagnostics.ts'
+import { Fault } from '../../../fault.ts'
+import { checkLength } from '../../../limits.ts'
+import type { FilterDeclaration, Filters } from '../../../liquid/declarations.ts'
+import { atLeast, atMost } from '../../../liquid/filters/math.ts'
+import { abs, add, ceil, divide, floor, modulo, multiply, negate, round, subtract } from '../../../values/arithmetic.ts'
+import { toDouble, truncate } from '../../../values/number.ts'
+import { isInteger, isNil, type Numeric, type Value } from '../../../values/value.ts'
+import { formatNumber } from '../formats/number.ts'
+import { asNumber, itemsOf, toCmsText } from '../values.ts'
+
+/** An operand of arithmetic. Null and empty text are 0. */
+export function needNumber(value: Value): Numeric {
+  const number = isNil(value) || value === '' ? 0 : asNumber(value)
+  if (number === undefined) throw new Fault(`"${excerpt(toCmsText(value))}" is not a number.`)
+  return number
+}
+
+export const needInteger = (value: Value): number => Number(truncate(needNumber(value)))
+
+const isNegative = (number: Numeric): boolean => toDouble(number) < 0
+const signed = (size: Numeric, negative: boolean): Numeric => (negative ? negate(size) : size)
+
+type Apply = FilterDeclaration['apply']
+
+const arithmetic =
+  (calculate: (a: Numeric, b: Numeric) => Numeric): Apply =>
+  (input, [operand]) =>
+    calculate(needNumber(input), needNumber(operand))
+
+/** What is not a number gives null. */
+const converting =
+  (calculate: (number: Numeric, args: Value[]) => Value): Apply =>
+  (input, args) => {
+    const number = asNumber(input)
+    return number === undefined ? null : calculate(number, args)
+  }
+
+const bounding =
+  (bound: typeof atLeast): Apply =>
+  (input, [limit]) => {
+    const [number, other] = [asNumber(input), asNumber(limit)]
+    return number === undefined || other === undefined ? input : bound(number, other)
+  }
+
+/** Intl formats a currency, but does not know which one a country uses. */
+const currencies: Record<string, string> = {
+  EUR: 'AT BE BG CY DE EE ES FI FR GR HR IE IT LT LU LV MT NL PT SI SK',
+  ...Object.fromEntries(
+    'USD GBP CAD AUD NZD JPY CNY INR CHF SEK NOK DKK PLN CZK HUF RON RUB UAH TRY BRL MXN ARS CLP COP ZAR KRW HKD SGD TWD THB ILS PHP IDR VND'
+      .split(' ')
+      .map((code) => [code, code.slice(0, 2)]),
+  ),
+}
+
+function currencyFormat(tag: string): Intl.NumberFormat {
+  const region = /^[a-z]{2,3}(-[a-z]{4})?(-[a-z]{2})?$/i.test(tag) ? new Intl.Locale(tag).maximize().region : undefined
+  const currency = region && Object.keys(currencies).find((code) => currencies[code]!.includes(region))
+  if (!currency)
+    throw new Fault(`No currency is known for "${excerpt(tag)}".`, {
+      hint: 'Give a language tag such as en-US or de-DE.',
+    })
+  return new Intl.NumberFormat(tag, { style: 'currency', currency })
+}
+
+const currencyFormats = new Map<string, Intl.NumberFormat>()
+
+export const numberFilters: Filters = {
+  plus: {
+    args: 'value',
+    summary: 'Adds numbers. On text, even of digits, it appends.',
+    example: ['{{ 4 | plus: 1 }} {{ "4" | plus: 1 }}', '5 41'],
+    apply: (input, [operand]) =>
+      typeof input === 'string' ? input + toCmsText(operand) : add(needNumber(input), needNumber(operand)),
+  },
+  minus: {
+    args: 'number',
+    summary: 'Subtracts.',
+    example: ['{{ "4" | minus: 1.5 }}', '2.5'],
+    apply: arithmetic(subtract),
+  },
+  times: {
+    args: 'number',
+    summary: 'Multiplies. Text that is no number gives a list of copies.',
+    example: ['{{ 1.5 | times: 2 }} {{ "ab" | times: 2 | join: "," }}', '3 ab,ab'],
+    apply(input, [operand]) {
+      if (typeof input !== 'string' || asNumber(input) !== undefined)
+        return multiply(needNumber(input), needNumber(operand))
+      const length = Math.max(0, needInteger(operand))
+      checkLength(length)
+      return Array.from({ length }, () => input)
+    },
+  },
+  divided_by: {
+    args: 'number',
+    summary: 'Divides. Two integers give an integer, cut towards zero.',
+    example: ['{{ -7 | divided_by: 2 }} {{ 1.0 | divided_by: 3 }}', '-3 0.333333333333333'],
+    apply: arithmetic((a, b) => signed(divide(abs(a), abs(b)), isNegative(a) !== isNegative(b))),
+  },
+  modulo: {
+    args: 'number',
+    summary: 'The remainder, with the sign of the input.',
+    example: ['{{ -7 | modulo: 3 }}', '-1'],
+    apply: arithmetic((a, b) => signed(modulo(abs(a), abs(b)), isNegative(a))),
+  },
+  abs: {
+    summary: 'Drops the sign. What is not a number gives 0.',
+    example: ['{{ "-4" | abs }}', '4'],
+    apply: (input) => abs(asNumber(input) ?? 0),
+  },
+  ceil: { summary: 'Rounds up.', example: ['{{ 1.2 | ceil }}', '2'], apply: converting(ceil) },
+  floor: { summary: 'Rounds down.', example: ['{{ 1.8 | floor }}', '1'], apply: converting(floor) },
+  round: {
+    args: '[places]',
+    summary: 'Rounds, with halves going to the even neighbour.',
+    example: ['{{ 2.5 | round }} {{ 3.5 | round }}', '2 4'],
+    apply: converting((number, [places]) => round(number, needInteger(places), 'even')),
+  },
+  at_least: {
+    args: 'number',
+    summary: 'Raises a number to a minimum.',
+    example: ['{{ "2" | at_least: 5 }}', '5'],
+    apply: bounding(atLeast),
+  },
+  at_most: {
+    args: 'number',
+    summary: 'Lowers a number to a maximum.',
+    example: ['{{ 9 | at_most: 5 }}', '5'],
+    apply: bounding(atMost),
+  },
+  to_int: {
+    summary: 'Converts to an integer, cutting off any fraction. What is not a number gives null.',
+    example: ['{{ "4.9" | to_int | plus: 1 }}', '5'],
+    apply: converting(truncate),
+  },
+  to_number: {
+    summary: 'Converts to a number. What is not one gives null.',
+    example: ['{{ "4.5" | to_number | plus: 1 }}', '5.5'],
+    standing: 'assumed',
+    apply: converting((number) => number),
+  },
+  format_number: {
+    args: '[format]',
+    summary: 'Formats a number with a .NET format.',
+    example: ['{{ 1234.5 | format_number: "N" }} {{ 5551234 | format_number: "###-####" }}', '1,234.50 555-1234'],
+    apply(input, [format]) {
+      const number = asNumber(input)
+      return number === undefined ? input : formatNumber(number, toCmsText(format))
+    },
+  },
+  currency: {
+    args: '[language tag]',
+    summary: "Formats a number in a country's currency; `en-US` unless told otherwise.",
+    example: ['{{ 1234.5 | currency }} {{ 3 | currency: "en-GB" }}', '$1,234.50 £3.00'],
+    apply(input, [language]) {
+      const number = asNumber(input)
+      if (number === undefined) return isNil(input) ? null : toCmsText(input)
+      const tag = toCmsText(language) || 'en-US'
+      if (!currencyFormats.has(tag)) currencyFormats.set(tag, currencyFormat(tag))
+      return currencyFormats.get(tag)!.format(isInteger(number) ? number : toDouble(number))
+    },
+  },
+  rand: {
+    summary: 'A random item of a list, or a random integer from 0 up to the input.',
+    example: ['{{ 1 | rand }}{{ ["only"] | rand }}', '0only'],
+    apply(input, _args, { job }) {
+      const items = itemsOf(input)
+      return items ? items[job.random.below(items.length)] : job.random.below(needInteger(input))
+    },
+  },
+}

@@ -1,0 +1,65 @@
+import { responseOf } from '../../http/response.ts'
+import { pick } from '../../liquid/declarations.ts'
+import { defineDialect } from '../../liquid/ruby.ts'
+import { standardTags } from '../../liquid/tags/index.ts'
+import { addAutomaticMarkup } from './automatic-markup.ts'
+import { datastoreTags } from './datastore/tags.ts'
+import { wrapFields } from './fields.ts'
+import { filters } from './filters/index.ts'
+import { globals } from './globals.ts'
+import { loopItems, property } from './lookup.ts'
+import { CmsMarkup } from './markup.ts'
+import { operators } from './operators.ts'
+import { controlTags } from './tags/control.ts'
+import { dictionaryTags } from './tags/dictionary.ts'
+import { pageTags } from './tags/page.ts'
+import { permissionTags } from './tags/permission.ts'
+import { variableTags } from './tags/variables.ts'
+import { visitorTags } from './tags/visitor.ts'
+import { inPageZone, toCmsText } from './values.ts'
+import { visitorOf } from './visitor.ts'
+
+const stylesheet = 'editor.css'
+const bare = (path: string): string => path.replace(/^\/|\.liquid$/gi, '').toLowerCase()
+
+export const dialect = defineDialect({
+  tags: {
+    ...pick(standardTags, 'if unless for break continue cycle tablerow ifchanged raw #'),
+    ...variableTags,
+    ...controlTags,
+    ...datastoreTags,
+    ...dictionaryTags,
+    ...permissionTags,
+    ...visitorTags,
+    ...pageTags,
+  },
+  filters,
+  globals,
+  parseChain: (markup) => new CmsMarkup(markup).chain(),
+  parseCondition: (markup) => new CmsMarkup(markup).condition(),
+  parseLoop: (markup) => new CmsMarkup(markup).loop(),
+  elsifNames: ['elseif'],
+  operators,
+  property,
+  wrap: wrapFields,
+  loopItems,
+  printer: () => (value, context) => toCmsText(inPageZone(value, context)),
+  blockScopes: true,
+  errorText: (fault) => `Liquid error: ${fault.message}`,
+  syntaxErrorText: (fault) => `Liquid syntax error: ${fault.message}`,
+  unknownFilter: 'error',
+  partialPaths: (name, paths) => [name, `${name}.liquid`, ...paths().filter((path) => bare(path) === bare(name))],
+  renderPage(context, out) {
+    context.renderFile(context.job.entry, out)
+    addAutomaticMarkup(context, out)
+  },
+  respond(job) {
+    const permissions = visitorOf(job).leave()
+    return { ...responseOf(job).finish(), permissions }
+  },
+  async review({ files, diagnostics }) {
+    if (!files.has(stylesheet)) return {}
+    const { readEditorStyles } = await import('./editor-styles.ts')
+    return { editorStyles: readEditorStyles(files.source(stylesheet), diagnostics) }
+  },
+})

@@ -1,0 +1,183 @@
+// Turns parsed markup into closures.
+import { didYouMean, sentences } from '../diagnostics.ts'
+import { Fault } from '../fault.ts'
+import { checkLength } from '../limits.ts'
+import type { Span } from '../span.ts'
+import { leadingInteger, toCount, toDouble } from '../values/number.ts'
+import { Float, Range, isBlank, isEmpty, isNil, isTruthy, plain, type Hash, type Value } from '../values/value.ts'
+import type { RenderContext } from './context.ts'
+import { arityOf, declared, type FilterDeclaration } from './declarations.ts'
+import type { Dialect } from './dialect.ts'
+import type { Render } from './nodes.ts'
+import type { TemplateParser } from './parser.ts'
+import type { Condition, Expression, FilterCall, FilterChain, Pair } from './syntax.ts'
+import type { MarkupToken } from './tokenizer.ts'
+
+export type Evaluate<Result = Value> = (context: RenderContext) => Result
+export type Test = Evaluate<boolean>
+
+export function compileExpression(expression: Expression, dialect: Dialect): Evaluate {
+  switch (expression.kind) {
+    case 'literal': {
+      const { value } = expression
+      return () => value
+    }
+    case 'keyword':
+      return () => ''
+    case 'list': {
+      const items = expression.items.map((item) => compileExpression(item, dialect))
+      return (context) => items.map((item) => item(context))
+    }
+    case 'range':
+      return compileRange(expression.from, expression.to, dialect)
+    case 'path':
+      return compilePath(expression, dialect)
+  }
+}
+
+function compilePath({ root, steps }: Expression & { kind: 'path' }, dialect: Dialect): Evaluate {
+  const { property } = dialect
+  let start: Evaluate
+  if (typeof root === 'string') start = (context) => context.lookup(root)
+  else {
+    const named = compileExpression(root, dialect)
+    start = (context) => {
+      const name = plain(named(context))
+      return typeof name === 'string' ? context.lookup(name) : undefined
+    }
+  }
+  const [first] = steps
+  if (first === undefined) return start
+  if (steps.length === 1 && typeof first === 'string')
+    return (context) => property(start(context), first, true, context)
+  const keys = steps.map((step) => (typeof step === 'string' ? step : compileExpression(step, dialect)))
+  return (context) => {
+    let value = start(context)
+    for (const key of keys) {
+      const dotted = typeof key === 'string'
+      value = property(value, dotted ? key : plain(key(context)), dotted, context)
+    }
+    return value
+  }
+}
+
+function compileRange(from: Expression, to: Expression, dialect: Dialect): Evaluate {
+  // Ruby cuts the fraction off a float only in a range of two literals.
+  const fixed = from.kind === 'literal' && to.kind === 'literal'
+  const bound = (value: Value): number => {
+    if (fixed && value instanceof Float) return Math.trunc(toDouble(value))
+    return isNil(value) ? 0 : typeof value === 'string' ? Number(leadingInteger(value)) : toCount(value)
+  }
+  const [first, last] = [compileExpression(from, dialect), compileExpression(to, dialect)]
+  return (context) => new Range(bound(plain(first(context))), bound(plain(last(context))))
+}
+
+export function compilePairs(pairs: Pair[], dialect: Dialect): Evaluate<Hash> {
+  const compiled = pairs.map(({ name, value }) => ({ name, evaluate: compileExpression(value, dialect) }))
+  return (context) => {
+    const hash: Hash = new Map()
+    for (const { name, evaluate } of compiled) hash.set(name, evaluate(context) ?? null)
+    return hash
+  }
+}
+
+type Apply = (input: Value, context: RenderContext) => Value
+
+function compileFilter(call: FilterCall, parser: TemplateParser): Apply {
+  const { dialect } = parser
+  const filter = declared(dialect.filters, call.name)
+  if (!filter) return unknownFilter(call, parser)
+  const args = call.args.map((argument) => compileExpression(argument, dialect))
+  if (call.named.length > 0) args.push(compilePairs(call.named, dialect))
+  const miscount = checkArity(call, filter, args.length)
+  if (miscount) return miscount
+
+  const literals = call.args.filter((argument) => argument.kind === 'literal')
+  const fixed = literals.length === args.length ? literals.map((argument) => argument.value) : undefined
+  const { apply } = filter
+  return (input, context) => {
+    try {
+      const result = apply(input, fixed ?? args.map((argument) => argument(context)), context)
+      if (isLong(result)) checkLength(result.length)
+      if (isLong(result) || isLong(input)) context.job.checkTime()
+      return result
+    } catch (error) {
+      if (error instanceof Fault) error.span ??= call.span
+      throw error
+    }
+  }
+}
+
+const isLong = (value: Value): value is string | Value[] =>
+  (typeof value === 'string' || Array.isArray(value)) && value.length > 10_000
+
+function checkArity({ name, span }: FilterCall, filter: FilterDeclaration, count: number): Apply | undefined {
+  const [least, most] = arityOf(filter)
+  if (count >= least && count <= most) return undefined
+  // Ruby counts the input as an argument.
+  const expected = least === most ? least + 1 : most === Infinity ? `${least + 1}+` : `${least + 1}..${most + 1}`
+  const hint = filter.args ? `Write it as ${name}: ${filter.args}` : `${name} takes no arguments.`
+  return () => {
+    throw new Fault(`wrong number of arguments (given ${count + 1}, expected ${expected})`, { span, hint })
+  }
+}
+
+function unknownFilter({ name, span }: FilterCall, parser: TemplateParser): Apply {
+  const { filters, unknownFilter: treatment } = parser.dialect
+  const hint = didYouMean(name, Object.keys(filters))
+  const effect = { pass: 'Its input passes through unchanged.', empty: 'The value is lost.', error: '' }[treatment]
+  parser.warn('unknown-filter', sentences(`Unknown filter "${name}".`, effect, hint), span)
+  return (input) => {
+    if (treatment === 'error') throw new Fault(`Unknown filter "${name}".`, { code: 'unknown-filter', span, hint })
+    return input
+  }
+}
+
+export function compileChain({ value, filters }: FilterChain, parser: TemplateParser): Evaluate {
+  const { dialect } = parser
+  const start = compileExpression(value, dialect)
+  const steps = filters.map((call) => compileFilter(call, parser))
+  if (steps.length === 0) return start
+  if (dialect.unknownFilter === 'empty' && filters.some(({ name }) => !declared(dialect.filters, name)))
+    return () => null
+  return (context) => {
+    let result = start(context)
+    for (let index = 0; index < steps.length; index++) result = steps[index]!(result, context)
+    return result
+  }
+}
+
+/** `{{ }}` and `echo`. */
+export function compileOutput(token: MarkupToken, parser: TemplateParser, markup: Span = token.markup): Render {
+  const chain = parser.dialect.parseChain(markup, parser)
+  const evaluate = compileChain(chain, parser)
+  const print = parser.dialect.printer(chain)
+  return (context, out) => out.write(print(evaluate(context), context), token)
+}
+
+export function compileCondition(condition: Condition, dialect: Dialect): Test {
+  if (condition.kind !== 'test') {
+    const operands = condition.operands.map((operand) => compileCondition(operand, dialect))
+    return condition.kind === 'and'
+      ? (context) => operands.every((operand) => operand(context))
+      : (context) => operands.some((operand) => operand(context))
+  }
+  const { operator: name, left: leftSide, right: rightSide } = condition
+  const left = compileExpression(leftSide, dialect)
+  if (name === undefined) return (context) => isTruthy(left(context))
+  const right: Evaluate = rightSide ? compileExpression(rightSide, dialect) : () => undefined
+  const operator = declared(dialect.operators, name)
+  if (!operator) {
+    return () => {
+      throw new Fault(`Unknown operator ${name}`, { hint: `Use one of ${Object.keys(dialect.operators).join(' ')}` })
+    }
+  }
+  const keyword = [leftSide, rightSide].find((side) => side?.kind === 'keyword')
+  if (keyword && /^(==|!=|<>)$/.test(name)) {
+    const [holds, other] = [keyword.name === 'empty' ? isEmpty : isBlank, keyword === leftSide ? right : left]
+    const comparable = leftSide.kind !== rightSide?.kind
+    return (context) => (comparable && holds(plain(other(context)))) === (name === '==')
+  }
+  if (keyword && /^[<>]=?$/.test(name)) return () => false
+  return (context) => operator(left(context), right(context), context)
+}

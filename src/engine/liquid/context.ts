@@ -1,0 +1,117 @@
+import { Context, LiquidError, toValueSync, type Template } from 'liquidjs'
+import { LimitFault, toFault } from '../fault.ts'
+import type { Job } from '../job.ts'
+import { checkNesting } from '../limits.ts'
+import type { Hash, Value } from '../values/value.ts'
+import { declared } from './declarations.ts'
+import type { Dialect } from './dialect.ts'
+import type { LoopDrop } from './loop-drop.ts'
+import { sequence, type Node, type Render } from './nodes.ts'
+import { Output } from './output.ts'
+import { liquid } from './parser.ts'
+import type { Templates } from './templates.ts'
+
+/** Thrown by a tag that ends the page early with no output, such as a redirect. */
+export class Halt extends Error {}
+
+/** The variables and the state of one rendering. A partial of `render` gets a context of its own. */
+export class RenderContext extends Context {
+  /** Outermost first. Nil is stored as null, so that `undefined` means "not here". */
+  readonly frames: Hash[] = [new Map()]
+  /** The variables of `increment` and `decrement`, which `assign` does not touch. */
+  counters?: Hash
+  loop?: LoopDrop
+  readonly dialect: Dialect
+  private readonly wrapped: Hash
+  private partialDepth: number
+
+  constructor(
+    readonly job: Job,
+    readonly templates: Templates,
+    readonly caller?: RenderContext,
+  ) {
+    super(undefined, liquid.options, { sync: true })
+    this.dialect = templates.dialect
+    this.wrapped = caller?.wrapped ?? new Map()
+    this.partialDepth = caller?.partialDepth ?? 0
+  }
+
+  lookup(name: string): Value {
+    const { frames } = this
+    for (let index = frames.length - 1; index >= 0; index--) {
+      const value = frames[index]!.get(name)
+      if (value !== undefined) return value
+    }
+    const counted = this.counters?.get(name)
+    if (counted !== undefined) return counted
+    const global = declared(this.dialect.globals, name)
+    return global ? global.read(this, this.given(name)) : this.given(name)
+  }
+
+  /** The value in context.json, if it is visible from here. */
+  given(name: string): Value {
+    if (this.caller && !this.dialect.contextIsGlobal) return undefined
+    let value = this.wrapped.get(name)
+    if (value === undefined && this.job.variables.has(name)) {
+      this.wrapped.set(name, (value = this.dialect.wrap(this.job.variables.get(name), this.job)))
+    }
+    return value
+  }
+
+  assign(name: string, value: Value): void {
+    this.frames[0]!.set(name, value ?? null)
+  }
+
+  inScope(frame: Hash, render: Render, out: Output): void {
+    this.frames.push(frame)
+    try {
+      render(this, out)
+    } finally {
+      this.frames.pop()
+    }
+  }
+
+  capture(render: Render): Output {
+    const out = new Output()
+    render(this, out)
+    return out
+  }
+
+  /** A context that sees none of this one's variables. */
+  isolated(): RenderContext {
+    return new RenderContext(this.job, this.templates, this)
+  }
+
+  renderPartial(partial: Render, out: Output): void {
+    this.job.checkTime()
+    try {
+      checkNesting(++this.partialDepth, 'partials')
+      partial(this, out)
+    } finally {
+      this.partialDepth--
+    }
+  }
+
+  /** Renders a page or a layout through liquidjs. Throws if the file cannot be parsed. */
+  renderFile(path: string, out: Output): void {
+    const nodes = this.templates.nodes(path).map((node) => ({ token: node.token, render: sequence([node]) }))
+    try {
+      toValueSync(liquid.renderer.renderTemplates(nodes as Template[], this, out))
+    } catch (error) {
+      throw LiquidError.is(error) ? error.originalError : error
+    } finally {
+      this.breakCalled = this.continueCalled = false
+    }
+  }
+
+  /** Reports a node's failure and prints it the platform's way. Limits and halts go on up. */
+  fail(error: unknown, { token, blank }: Node, out: Output): void {
+    if (error instanceof Halt) throw error
+    const fault = toFault(error)
+    fault.span ??= token
+    if (fault instanceof LimitFault) throw fault
+    const { diagnostics } = this.job
+    diagnostics.fail(fault, token)
+    out.write(this.dialect.errorText(fault, { line: diagnostics.places.of(token).line, blank }), token)
+  }
+}

@@ -1,0 +1,71 @@
+import type { Fault } from '../fault.ts'
+import type { Job } from '../job.ts'
+import type { HttpResponse, RunResult } from '../result.ts'
+import type { Span } from '../span.ts'
+import type { Value } from '../values/value.ts'
+import type { FileContent } from '../workspace/schema.ts'
+import type { RenderContext } from './context.ts'
+import type { Filters, Globals, Tags } from './declarations.ts'
+import type { Output } from './output.ts'
+import type { TemplateParser } from './parser.ts'
+import type { Condition, FilterChain, Loop } from './syntax.ts'
+
+/** A platform, as answers to small questions. `defineDialect` answers each as Ruby Liquid does unless told otherwise. */
+export interface Dialect {
+  tags: Tags
+  filters: Filters
+  globals: Globals
+
+  // Grammar
+  parseChain(markup: Span, parser: TemplateParser): FilterChain
+  parseCondition(markup: Span, parser: TemplateParser): Condition
+  parseLoop(markup: Span, parser: TemplateParser): Loop
+  /** Other spellings of `elsif`. */
+  elsifNames: string[]
+  /** `{# … #}` is a comment. */
+  braceComments: boolean
+
+  // Values
+  operators: Record<string, Operator>
+  /** `a.key` when `dotted`, else `a[key]`. */
+  property(value: Value, key: Value, dotted: boolean, context: RenderContext): Value
+  /** Gives a variable of context.json the platform's behaviour. It must leave the value itself unchanged. */
+  wrap(value: Value, job: Job): Value
+  /** The items of a `for` loop, from one index up to another. */
+  loopItems(value: Value, from: number, to: number | undefined): Sequence
+  /** How an output turns its value into text. Escaping belongs here. */
+  printer(chain: FilterChain): (value: Value, context: RenderContext) => string
+
+  // Scoping
+  /** The body of every block is a scope of its own. */
+  blockScopes: boolean
+  /** Partials of `render` see context.json, as they see the dialect's globals. */
+  contextIsGlobal: boolean
+
+  // Errors
+  /** What stands in the output for a tag that failed. `blank` tags are those that print nothing when they work. */
+  errorText(fault: Fault, place: { line: number; blank: boolean }): string
+  /** The whole output of a template that cannot be parsed. */
+  syntaxErrorText(fault: Fault): string
+  unknownFilter: 'pass' | 'empty' | 'error'
+
+  // The page
+  /** The files that a partial's name may mean, best first. */
+  partialPaths(name: string, paths: () => string[]): string[]
+  /** Writes the page: the entry, with any layout or markup that the platform adds. */
+  renderPage(context: RenderContext, out: Output): void
+  respond(job: Job): HttpResponse | undefined
+  /** The datastore of a workspace that has no data files. */
+  defaultData(job: Job): Promise<[path: string, content: FileContent][]>
+  /** Checks of files other than templates, after rendering. */
+  review(job: Job): Promise<Partial<RunResult>>
+  /** The whole of rendering, for a platform that does not start from a template or has an engine of its own. */
+  render(job: Job): Partial<RunResult>
+}
+
+export type Operator = (left: Value, right: Value, context: RenderContext) => boolean
+
+export interface Sequence {
+  readonly length: number
+  at(index: number): Value
+}

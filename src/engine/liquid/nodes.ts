@@ -1,0 +1,35 @@
+import type { Template, Token } from 'liquidjs'
+import type { RenderContext } from './context.ts'
+import type { Output } from './output.ts'
+
+export type Render = (context: RenderContext, out: Output) => void
+
+export interface Statement {
+  render: Render
+  /** It prints nothing but whitespace. Ruby drops the whitespace of a block that holds only such statements. */
+  blank: boolean
+}
+
+/** A liquidjs template whose `render` is a plain closure: a generator for each node would triple the time. */
+export interface Node extends Statement, Pick<Template, 'token'> {
+  token: Token
+}
+
+export const silent = (render: Render): Statement => ({ render, blank: true })
+
+export const nothing = silent(() => {})
+
+/** Renders nodes in order. One that fails prints its error in place, and the rest go on. */
+export function sequence(nodes: Node[]): Render {
+  return (context, out) => {
+    for (let index = 0; index < nodes.length; index++) {
+      const node = nodes[index]!
+      try {
+        node.render(context, out)
+      } catch (error) {
+        context.fail(error, node, out)
+      }
+      if (context.breakCalled || context.continueCalled) return
+    }
+  }
+}

@@ -1,0 +1,61 @@
+import type { Emitter } from 'liquidjs'
+import { LimitFault } from '../fault.ts'
+import { limits } from '../limits.ts'
+import type { SourceMap } from '../result.ts'
+import { lastAtOrBefore, type Span } from '../span.ts'
+
+export function checkOutputSize(length: number): void {
+  if (length > limits.outputSize) throw new LimitFault('The output passed the limit of 20 MB.')
+}
+
+/** A liquidjs emitter that remembers which token wrote each piece. */
+export class Output implements Emitter {
+  buffer = ''
+  private offsets: number[] = []
+  private sources: Span[] = []
+
+  write(text: string, source?: Span): void {
+    if (text === '') return
+    const offset = this.buffer.length
+    if (offset + text.length > limits.outputSize) checkOutputSize(offset + text.length)
+    // A piece that repeats its neighbour's source needs no entry, which keeps the map of an endless loop small.
+    if (source && source !== this.sources[this.sources.length - 1]) {
+      this.offsets.push(offset)
+      this.sources.push(source)
+    }
+    this.buffer += text
+  }
+
+  /** Copies part of another output, with its sources. */
+  append(other: Output, from = 0, to = other.buffer.length): void {
+    for (let index = lastAtOrBefore(other.offsets, from); from < to; index++) {
+      const end = Math.min(to, other.offsets[index + 1] ?? to)
+      this.write(other.buffer.slice(from, end), other.sources[index])
+      from = end
+    }
+  }
+
+  clear(): void {
+    this.buffer = ''
+    this.offsets = []
+    this.sources = []
+  }
+
+  /** The token that wrote the character at `offset`, and where in the output its piece starts. */
+  sourceAt(offset: number): { source: Span; start: number } | undefined {
+    const index = lastAtOrBefore(this.offsets, offset)
+    const source = this.sources[index]
+    return source && { source, start: this.offsets[index]! }
+  }
+
+  sourceMap(): SourceMap {
+    const indexes = new Map<Span, number>()
+    const spanIndexes = this.sources.map((source) => {
+      let index = indexes.get(source)
+      if (index === undefined) indexes.set(source, (index = indexes.size))
+      return index
+    })
+    const spans = [...indexes.keys()].map(({ file = '', begin, end }) => ({ file, begin, end }))
+    return { spans, offsets: this.offsets, spanIndexes }
+  }
+}

@@ -1,0 +1,171 @@
+import { Liquid, Parser, TokenKind } from 'liquidjs'
+import { didYouMean, excerpt, type Finding } from '../diagnostics.ts'
+import { SyntaxFault, toFault } from '../fault.ts'
+import { checkNesting } from '../limits.ts'
+import type { Span } from '../span.ts'
+import { skipSpace } from '../values/text.ts'
+import type { ParseMode } from '../workspace/schema.ts'
+import {
+  compileChain,
+  compileCondition,
+  compileExpression,
+  compileOutput,
+  type Evaluate,
+  type Test,
+} from './compile.ts'
+import { declared } from './declarations.ts'
+import type { Dialect } from './dialect.ts'
+import { sequence, type Node, type Render, type Statement } from './nodes.ts'
+import type { Expression } from './syntax.ts'
+import { MarkupToken, TemplateTokenizer, TextToken, unterminated, type TokenSource } from './tokenizer.ts'
+
+export const liquid = new Liquid()
+
+/** A stretch of a block, and the tag that opened it: the block's own, or one such as `else`. */
+export interface Section {
+  tag: MarkupToken
+  nodes: Node[]
+}
+
+/** Parses one file for one dialect. Tags call back into it for their markup and their bodies. */
+export class TemplateParser extends Parser {
+  readonly warnings: Finding[] = []
+  /** Where tokens come from at present. A tag that does not parse its body reads it from here. */
+  tokens!: TokenSource
+  private depth = 0
+
+  constructor(
+    readonly dialect: Dialect,
+    readonly mode: ParseMode,
+  ) {
+    super(liquid)
+  }
+
+  override parse(input: string, file?: string): Node[] {
+    const source = { file, input, begin: 0, end: input.length }
+    return this.parseAll(new TemplateTokenizer(source, this.dialect.braceComments))
+  }
+
+  /** Parses to the end of `tokens`, which are the file's or those inside the tag `outer`. */
+  parseAll(tokens: TokenSource, outer?: MarkupToken): Node[] {
+    const before = this.tokens
+    const nodes: Node[] = []
+    this.tokens = tokens
+    const stray = outer ? this.nested(() => this.parseUntilUnknown(nodes, [])) : this.parseUntilUnknown(nodes, [])
+    if (stray) throw this.misplaced(stray, outer)
+    this.tokens = before
+    return nodes
+  }
+
+  /** Parses up to the block's end tag, starting a new section at each of the `dividers`. */
+  sections(block: MarkupToken, dividers: string[] = []): Section[] {
+    const end = `end${block.name}`
+    const sections: Section[] = []
+    return this.nested(() => {
+      for (let tag = block; tag.name !== end;) {
+        const nodes: Node[] = []
+        sections.push({ tag, nodes })
+        const next = this.parseUntilUnknown(nodes, dividers)
+        if (!next) throw neverClosed(block)
+        if (next.name !== end && !dividers.includes(next.name)) throw this.misplaced(next, block, dividers)
+        tag = next
+      }
+      return sections
+    })
+  }
+
+  /** The body of a block without dividers, whitespace and all. */
+  body(block: MarkupToken): Statement {
+    const { nodes } = this.sections(block)[0]!
+    return { render: this.scoped(sequence(nodes)), blank: nodes.every((node) => node.blank) }
+  }
+
+  /** The bodies of a control block. If none prints anything, their whitespace is dropped too. */
+  branches(sections: Section[]): { bodies: Render[]; blank: boolean } {
+    const blank = sections.every(({ nodes }) => nodes.every((node) => node.blank))
+    const kept = (nodes: Node[]) => (blank ? nodes.filter((node) => !(node.token instanceof TextToken)) : nodes)
+    return { bodies: sections.map(({ nodes }) => this.scoped(sequence(kept(nodes)))), blank }
+  }
+
+  /** A value with its filters. */
+  chain(markup: Span): Evaluate {
+    return compileChain(this.dialect.parseChain(markup, this), this)
+  }
+
+  condition(markup: Span): Test {
+    return compileCondition(this.dialect.parseCondition(markup, this), this.dialect)
+  }
+
+  value(expression: Expression): Evaluate {
+    return compileExpression(expression, this.dialect)
+  }
+
+  warn(code: string, message: string, span: Span): void {
+    this.warnings.push({ severity: 'warning', code, message, span })
+  }
+
+  private nested<Result>(parse: () => Result): Result {
+    checkNesting(++this.depth, 'blocks')
+    const result = parse()
+    this.depth--
+    return result
+  }
+
+  private scoped(render: Render): Render {
+    return this.dialect.blockScopes ? (context, out) => context.inScope(new Map(), render, out) : render
+  }
+
+  private parseUntilUnknown(nodes: Node[], dividers: string[]): MarkupToken | undefined {
+    for (let token; (token = this.tokens.next());) {
+      try {
+        const statement = token instanceof MarkupToken ? this.parseMarkup(token, dividers) : parseText(token)
+        if (!statement) return token as MarkupToken
+        nodes.push(
+          typeof statement === 'function'
+            ? { token, render: statement, blank: false }
+            : { token, render: statement.render, blank: statement.blank },
+        )
+      } catch (error) {
+        const fault = toFault(error)
+        fault.span ??= token
+        throw fault
+      }
+    }
+    return undefined
+  }
+
+  private parseMarkup(token: MarkupToken, dividers: string[]): Render | Statement | undefined {
+    if (token.kind === TokenKind.Output) {
+      if (token.input[token.end - 2] !== '}') throw unterminated('Variable', token)
+      return compileOutput(token, this)
+    }
+    if (token.name === '') throw unterminated('Tag', token)
+    return dividers.includes(token.name) ? undefined : declared(this.dialect.tags, token.name)?.parse(token, this)
+  }
+
+  private misplaced(tag: MarkupToken, block?: MarkupToken, dividers: string[] = []): SyntaxFault {
+    const name = excerpt(tag.name)
+    if (name === 'else') {
+      const message = block ? `${block.name} tag does not expect 'else' tag` : "Unexpected outer 'else' tag"
+      return new SyntaxFault(message, { span: tag })
+    }
+    if (block && name.startsWith('end')) {
+      const delimiter = block.name === 'liquid' ? '%}' : `end${block.name}`
+      return new SyntaxFault(`'${name}' is not a valid delimiter for ${block.name} tags. use ${delimiter}`, {
+        span: tag,
+      })
+    }
+    const hint = name.startsWith('end')
+      ? 'No block is open here.'
+      : didYouMean(name, [...Object.keys(this.dialect.tags), ...dividers])
+    return new SyntaxFault(`Unknown tag '${name}'`, { code: 'unknown-tag', span: tag, hint })
+  }
+}
+
+export const neverClosed = (block: MarkupToken): SyntaxFault =>
+  new SyntaxFault(`'${block.name}' tag was never closed`, { span: block, hint: `Add {% end${block.name} %}.` })
+
+function parseText(token: TextToken): Statement {
+  const text = token.getText()
+  return { render: (_context, out) => out.write(text, token), blank: skipSpace(text, 0, text.length) === text.length }
+}

@@ -1,0 +1,42 @@
+import { SyntaxFault } from '../fault.ts'
+import { toOutput } from '../values/text.ts'
+import type { Dialect } from './dialect.ts'
+import { standardFilters } from './filters/index.ts'
+import { parseChain, parseCondition, parseLoop } from './grammar/modes.ts'
+import { loopItems, property } from './lookup.ts'
+import { operators } from './operators.ts'
+import { renderTemplates } from './render.ts'
+import { standardTags } from './tags/index.ts'
+
+/** A dialect that is Ruby Liquid 5 in all but its stated differences. */
+export function defineDialect(differences: Partial<Dialect>): Dialect {
+  const dialect: Dialect = {
+    tags: standardTags,
+    filters: standardFilters,
+    globals: {},
+    parseChain,
+    parseCondition,
+    parseLoop,
+    elsifNames: [],
+    braceComments: false,
+    operators,
+    property,
+    wrap: (value) => value,
+    loopItems,
+    printer: () => toOutput,
+    blockScopes: false,
+    contextIsGlobal: false,
+    errorText: (fault, { blank }) =>
+      blank ? '' : `Liquid ${fault instanceof SyntaxFault ? 'syntax ' : ''}error: ${fault.message}`,
+    syntaxErrorText: () => '',
+    unknownFilter: 'pass',
+    partialPaths: (name) => [name, `${name}.liquid`],
+    renderPage: (context, out) => context.renderFile(context.job.entry, out),
+    respond: () => undefined,
+    defaultData: async () => [],
+    review: async () => ({}),
+    render: (job) => renderTemplates(job, dialect),
+    ...differences,
+  }
+  return dialect
+}

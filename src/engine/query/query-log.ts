@@ -1,0 +1,86 @@
+import type { Rows } from '../datastore/datastore.ts'
+import { findingOf } from '../diagnostics.ts'
+import { toFault } from '../fault.ts'
+import type { Job } from '../job.ts'
+import { limits } from '../limits.ts'
+import type { QueryTrace } from '../result.ts'
+import type { Span } from '../span.ts'
+import { clauses, sql, type Sql } from './sql.ts'
+
+export interface QueryPlan extends Pick<QueryTrace, 'source' | 'text' | 'tree'> {
+  span: Span
+  /** The sorted matches, without paging. */
+  select: Sql
+  count: Sql
+}
+
+/** A planned query. Nothing runs until its rows or their number are asked for. */
+export interface Query {
+  rows(offset?: number, limit?: number): Rows
+  total(): number
+}
+
+/** Runs a job's queries and keeps the record of them. */
+export class QueryLog {
+  readonly traces: QueryTrace[] = []
+  count = 0
+  private readonly planned: { trace: QueryTrace; query: Query; span: Span }[] = []
+
+  constructor(private readonly job: Job) {}
+
+  open(plan: QueryPlan): Query {
+    const first = this.trace(plan)
+    let total: number | undefined
+    const timed = ({ text, params }: Sql): [Rows, number] => {
+      this.job.checkTime()
+      const start = performance.now()
+      return [this.job.datastore.select(text, params), performance.now() - start]
+    }
+    const query: Query = {
+      rows: (offset = 0, limit) => {
+        const paged = limit !== undefined || offset > 0
+        const paging = paged && (offset > 0 ? sql`LIMIT ${limit ?? -1} OFFSET ${offset}` : sql`LIMIT ${limit ?? -1}`)
+        const statement = clauses(plan.select, paging)
+        const trace = first.unread ? first : this.trace(plan)
+        delete trace.unread
+        Object.assign(trace, { sql: statement.text, params: statement.params })
+        const [found, ms] = timed(statement)
+        Object.assign(trace, { rowCount: found.rows.length, ms })
+        // A short page is the last one, so the total needs no second statement.
+        if (found.rows.length < (limit ?? Infinity) && (found.rows.length > 0 || offset === 0))
+          total = offset + found.rows.length
+        return found
+      },
+      total() {
+        if (total === undefined) {
+          const [found, ms] = timed(plan.count)
+          total = Number(found.rows[0]![0])
+          if (first.unread) first.ms = ms
+        }
+        return (first.total = total)
+      },
+    }
+    if (this.traces.at(-1) === first) this.planned.push({ trace: first, query, span: plan.span })
+    return query
+  }
+
+  /** Gives a row count to each traced query whose rows the template never read. */
+  countUnread(): void {
+    for (const { trace, query, span } of this.planned.filter((planned) => planned.trace.unread)) {
+      try {
+        trace.rowCount = query.total()
+      } catch (error) {
+        this.job.diagnostics.add(findingOf(toFault(error), span))
+        return
+      }
+    }
+  }
+
+  private trace({ span, source, text, tree, select }: QueryPlan): QueryTrace {
+    const place = this.job.diagnostics.places.of(span)
+    const asked = { source, ...(text !== undefined && { text }), tree }
+    const trace = { ...place, ...asked, sql: select.text, params: select.params, rowCount: 0, ms: 0, unread: true }
+    if (++this.count <= limits.tracedQueries) this.traces.push(trace)
+    return trace
+  }
+}
