@@ -44,10 +44,10 @@ export function offsetAt(zone: Zone, ms: number): number {
   return offset === offsetOnDay(zone, day + 1) ? offset : lookUpOffset(zone, ms)
 }
 
-/** The instant at which a zone's clocks show `wall`. A skipped time moves forward; a repeated one is the earlier. */
+/** The instant at which a zone's clocks show `wall`. A skipped time moves forward; a repeated one is the later. */
 export function instantOf(wall: number, zone: Zone): number {
   const [before, after] = [offsetAt(zone, wall - DAY), offsetAt(zone, wall + DAY)]
-  const offset = [before, after].find((guess) => offsetAt(zone, wall - guess * MINUTE) === guess) ?? before
+  const offset = [after, before].find((guess) => offsetAt(zone, wall - guess * MINUTE) === guess) ?? before
   return wall - offset * MINUTE
 }
 

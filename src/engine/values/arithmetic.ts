@@ -91,7 +91,7 @@ const remainder: Operation = {
   double: flooredModulo,
 }
 
-function divisor(value: Numeric): Numeric {
+export function divisor(value: Numeric): Numeric {
   if (toDouble(value) === 0) throw new Fault('divided by 0')
   return value
 }
@@ -101,7 +101,9 @@ export const abs = (a: Numeric): Numeric => (a instanceof Float ? new Float(Math
 export const add = (a: Numeric, b: Numeric): Numeric => calculate(addition, a, b)
 export const subtract = (a: Numeric, b: Numeric): Numeric => calculate(addition, a, negate(b))
 export const multiply = (a: Numeric, b: Numeric): Numeric => calculate(multiplication, a, b)
-export const divide = (a: Numeric, b: Numeric): Numeric => calculate(division, a, divisor(b))
+/** With a float on either side, dividing by zero gives Infinity or NaN, and no error. */
+export const divide = (a: Numeric, b: Numeric): Numeric =>
+  toDouble(b) === 0 && !(isInteger(a) && isInteger(b)) ? new Float(toDouble(a) / toDouble(b)) : calculate(division, a, divisor(b))
 export const modulo = (a: Numeric, b: Numeric): Numeric => calculate(remainder, a, divisor(b))
 export const floor = (a: Numeric): Numeric => (isInteger(a) ? a : truncate(new Float(Math.floor(a.value))))
 export const ceil = (a: Numeric): Numeric => (isInteger(a) ? a : truncate(new Float(Math.ceil(a.value))))

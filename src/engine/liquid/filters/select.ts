@@ -9,7 +9,7 @@ const matches = (found: Value, wanted: Value): boolean => (isNil(wanted) ? isTru
 
 function keeping(matching: boolean): FilterDeclaration['apply'] {
   return (input, [property, wanted]) => {
-    if (isNil(property)) return []
+    if (isNil(property) && !matching) return []
     const items = toList(input)
     const found = propertiesOf(items, property)
     return found && items.filter((_, index) => matches(found[index], wanted) === matching)

@@ -95,13 +95,12 @@ export function laxExpression(fragment: Span, depth = 0): Expression {
   const names = /\[|[\w-]+\??/g
   for (let match; (match = names.exec(text));) {
     const close = closers.get(match.index)
-    if (close !== undefined) {
+    if (close !== undefined && close > match.index + 1) {
       steps.push(part(match.index + 1, close))
       names.lastIndex = close + 1
     } else if (match[0] !== '[') steps.push(match[0])
   }
-  const root = steps.shift()
-  return root === undefined ? literal(null, span) : { kind: 'path', root, steps, span }
+  return { kind: 'path', root: steps.shift() ?? literal(null, span), steps, span }
 }
 
 function bracketPairs(text: string): Map<number, number> {

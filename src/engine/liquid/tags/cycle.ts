@@ -19,7 +19,7 @@ function strictCycle(markup: Markup): Cycle {
   return markup.finish(cycle)
 }
 
-/** Splits at every comma, quoted or not. */
+/** Splits at every comma, quoted or not, and drops a literal nil. */
 function laxCycle(markup: Span): Cycle {
   const fragments = new Fragments(markup)
   const first = fragments.here()
@@ -28,6 +28,10 @@ function laxCycle(markup: Span): Cycle {
   }
   let group: Span | undefined = first
   if (!fragments.take(/\s*:/y)) {
+    fragments.at = 0
+    group = fragments.here(true)
+  }
+  if (group !== first && !fragments.take(/\s*:/y)) {
     const colon = fragments.text
       .slice(0, fragments.at)
       .replace(/"[^"]*"|'[^']*'/g, (text) => ' '.repeat(text.length))
@@ -40,7 +44,8 @@ function laxCycle(markup: Span): Cycle {
     const value = new Fragments(fragments.span(piece.index)).next()
     if (value) values.push(laxExpression(value))
   }
-  return { group: group && laxExpression(group), values }
+  const isNilLiteral = (value: Expression) => value.kind === 'literal' && value.value === null
+  return { group: group && laxExpression(group), values: values.filter((value) => !isNilLiteral(value)) }
 }
 
 const showCycle = ({ group, values }: Cycle): string =>

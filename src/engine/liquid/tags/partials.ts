@@ -1,6 +1,6 @@
 import { Fault, SyntaxFault } from '../../fault.ts'
 import type { Span } from '../../span.ts'
-import { ListDrop, isHash, isNil, type Hash, type Value } from '../../values/value.ts'
+import { ListDrop, isHash, isNil, isTruthy, type Hash, type Value } from '../../values/value.ts'
 import type { RenderContext } from '../context.ts'
 import type { Tags } from '../declarations.ts'
 import { Fragments, laxExpression, laxPairs } from '../grammar/fragments.ts'
@@ -33,9 +33,10 @@ export function strictCall(markup: Markup): PartialCall {
   return { name, subject, each: keyword === 'for', alias, pairs: markup.pairs() }
 }
 
-function laxCall(markup: Span, usage: string): PartialCall {
+function laxCall(markup: Span, usage: string, quotedName: boolean): PartialCall {
   const fragments = new Fragments(markup)
-  const name = fragments.next(true)
+  const quoted = quotedName && fragments.take(/(?:"[^"]*"|'[^']*')+/g)
+  const name = quotedName ? quoted && fragments.span(quoted.index) : fragments.next(true)
   if (!name) throw new SyntaxFault(usage)
   const keyword = fragments.take(/\s+(with|for)\s+/y)?.[1]
   const subject = keyword && fragments.here(true)
@@ -57,9 +58,11 @@ const showCall = ({ name, subject, each, alias, pairs }: PartialCall): string =>
     ...pairs.map((pair) => `, ${pair.name}: ${showExpression(pair.value)}`),
   ].join('')
 
-function readCall({ markup }: MarkupToken, parser: TemplateParser, usage: string): PartialCall {
-  const lax = (span: Span) => laxCall(span, usage)
-  return readByMode(markup, parser, { strictFrom: 'strict2', strict: strictCall, lax, show: showCall })
+function readCall({ name, markup }: MarkupToken, parser: TemplateParser, usage: string): PartialCall {
+  const lax = (span: Span) => laxCall(span, usage, name === 'render')
+  const call = readByMode(markup, parser, { strictFrom: 'strict2', strict: strictCall, lax, show: showCall })
+  // Ruby cannot tell a literal false or nil from no subject at all.
+  return call.subject?.kind === 'literal' && !isTruthy(call.subject.value) ? { ...call, subject: undefined } : call
 }
 
 const lastSegment = (name: string): string => name.slice(name.lastIndexOf('/') + 1)

@@ -3,7 +3,7 @@ import { Fault } from '../../../fault.ts'
 import { checkLength } from '../../../limits.ts'
 import type { FilterDeclaration, Filters } from '../../../liquid/declarations.ts'
 import { atLeast, atMost } from '../../../liquid/filters/math.ts'
-import { abs, add, ceil, divide, floor, modulo, multiply, negate, round, subtract } from '../../../values/arithmetic.ts'
+import { abs, add, ceil, divide, divisor, floor, modulo, multiply, negate, round, subtract } from '../../../values/arithmetic.ts'
 import { toDouble, truncate } from '../../../values/number.ts'
 import { isInteger, isNil, type Numeric, type Value } from '../../../values/value.ts'
 import { formatNumber } from '../formats/number.ts'
@@ -95,7 +95,7 @@ export const numberFilters: Filters = {
     args: 'number',
     summary: 'Divides. Two integers give an integer, cut towards zero.',
     example: ['{{ -7 | divided_by: 2 }} {{ 1.0 | divided_by: 3 }}', '-3 0.333333333333333'],
-    apply: arithmetic((a, b) => signed(divide(abs(a), abs(b)), isNegative(a) !== isNegative(b))),
+    apply: arithmetic((a, b) => signed(divide(abs(a), divisor(abs(b))), isNegative(a) !== isNegative(b))),
   },
   modulo: {
     args: 'number',
