@@ -1,11 +1,14 @@
-import type { SqlJsStatic } from 'sql.js'
+import type { SqlJsConfig, SqlJsStatic } from 'sql.js'
+
+/** sql.js's old extension functions would replace SQLite's own, and warn on each use. Its types lack this option. */
+const options: SqlJsConfig & { useOldExtensionFunctions: boolean } = { useOldExtensionFunctions: false }
 
 let loading: Promise<SqlJsStatic> | undefined
 
 /** SQLite is by far the largest download, so it is loaded only for a workspace that has data. */
 export function loadSqlite(): Promise<SqlJsStatic> {
   loading ??= import('#sqlite')
-    .then((module) => module.default())
+    .then((module) => module.default(options))
     .catch((error: unknown) => {
       loading = undefined
       throw error
