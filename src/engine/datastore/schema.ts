@@ -25,7 +25,7 @@ const declaredTypes: [RegExp, ColumnType][] = [
   [/^DATE/, 'DATE'],
   [/^TIME/, 'TIME'],
   [/^(TINY|SMALL|MEDIUM|BIG|UNSIGNED BIG )?(INT(EGER|\d*)|SERIAL)\b/, 'INTEGER'],
-  [/REAL|FLOA|DOUB|DEC|NUM|MONEY/, 'REAL'],
+  [/REAL|FLOA|DOUB|DEC|NUM|MONEY|CURRENCY|PERCENT/, 'REAL'],
 ]
 
 function typeOf(database: Database, table: string, name: string, declared: string): ColumnType {

@@ -25,6 +25,14 @@ export const catalog: readonly DialectEntry[] = [
     load: () => import('./marketpath/index.ts'),
   },
   {
+    id: 'storeconnect',
+    name: 'StoreConnect',
+    summary: 'Salesforce queries and store themes',
+    hasRequest: true,
+    queryExample: "{% query 'Product2' as products, isactive: true %}",
+    load: () => import('./storeconnect/index.ts'),
+  },
+  {
     id: 'liquid',
     name: 'Liquid',
     summary: 'Answers as Ruby Liquid 5 does',

@@ -20,7 +20,10 @@ function ordering(holds: (order: number) => boolean): Operator {
     const order = compare(left, right)
     if (order !== undefined || (isNumeric(left) && isNumeric(right))) return order !== undefined && holds(order)
     // Ruby shows a number that fits a machine word, and the class of anything else.
-    const other = right instanceof Float || (isNumeric(right) && Math.abs(toDouble(right)) < 2 ** 62) ? inspect(right) : className(right)
+    const other =
+      right instanceof Float || (isNumeric(right) && Math.abs(toDouble(right)) < 2 ** 62)
+        ? inspect(right)
+        : className(right)
     throw new Fault(`comparison of ${className(left)} with ${other} failed`, {
       hint: 'Make both sides the same type: `| plus: 0` turns text into a number.',
     })

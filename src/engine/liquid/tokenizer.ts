@@ -106,13 +106,13 @@ export class TemplateTokenizer extends Tokenizer implements TokenSource {
 
   private tag(): MarkupToken {
     const close = this.input.indexOf('%}', this.p + 2)
-    if (close < 0) throw unterminated('Tag', within(this.source, this.p, this.p + 2))
+    if (close < 0 || close >= this.N) throw unterminated('Tag', within(this.source, this.p, this.p + 2))
     return tagToken(...this.delimited(close, close + 2))
   }
 
   private output(): MarkupToken {
     const close = this.input.indexOf('}', this.p + 2)
-    if (close < 0) throw unterminated('Variable', within(this.source, this.p, this.p + 2))
+    if (close < 0 || close >= this.N) throw unterminated('Variable', within(this.source, this.p, this.p + 2))
     const [whole, from, to] = this.delimited(close, close + (this.input[close + 1] === '}' ? 2 : 1))
     return new MarkupToken(TokenKind.Output, whole, '', within(whole, from, to))
   }

@@ -103,7 +103,9 @@ export const subtract = (a: Numeric, b: Numeric): Numeric => calculate(addition,
 export const multiply = (a: Numeric, b: Numeric): Numeric => calculate(multiplication, a, b)
 /** With a float on either side, dividing by zero gives Infinity or NaN, and no error. */
 export const divide = (a: Numeric, b: Numeric): Numeric =>
-  toDouble(b) === 0 && !(isInteger(a) && isInteger(b)) ? new Float(toDouble(a) / toDouble(b)) : calculate(division, a, divisor(b))
+  toDouble(b) === 0 && !(isInteger(a) && isInteger(b))
+    ? new Float(toDouble(a) / toDouble(b))
+    : calculate(division, a, divisor(b))
 export const modulo = (a: Numeric, b: Numeric): Numeric => calculate(remainder, a, divisor(b))
 export const floor = (a: Numeric): Numeric => (isInteger(a) ? a : truncate(new Float(Math.floor(a.value))))
 export const ceil = (a: Numeric): Numeric => (isInteger(a) ? a : truncate(new Float(Math.ceil(a.value))))

@@ -32,6 +32,10 @@ export function leadingInteger(text: string): Integer {
   return digits ? parseInteger(digits.replaceAll('_', '')) : 0
 }
 
+/** Separates the thousands of the digits that a numeral starts with. */
+export const grouped = (numeral: string, delimiter = ','): string =>
+  numeral.replace(/^\d+/, (whole) => whole.replace(/\B(?=(\d{3})+$)/g, () => delimiter))
+
 /** What arithmetic filters make of a value. */
 export function toNumber(value: Value): Numeric {
   if (isNumeric(value)) return value

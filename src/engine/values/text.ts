@@ -55,7 +55,8 @@ function floatText(number: number): string {
   if (!Number.isFinite(number)) return String(number)
   if (number === 0) return Object.is(number, -0) ? '-0.0' : '0.0'
   const size = Math.abs(number)
-  if (Number.isInteger(number) ? size < 1e15 : size >= 1e-4) return Number.isInteger(number) ? `${number}.0` : String(number)
+  if (Number.isInteger(number) ? size < 1e15 : size >= 1e-4)
+    return Number.isInteger(number) ? `${number}.0` : String(number)
   const [digits = '', exponent = ''] = number.toExponential().split('e')
   return `${digits.includes('.') ? digits : `${digits}.0`}e${exponent[0]}${exponent.slice(1).padStart(2, '0')}`
 }

@@ -108,6 +108,10 @@ export function isEmpty(value: Value): boolean {
 export const isBlank = (value: Value): boolean =>
   typeof value === 'string' ? value.trim() === '' : !isTruthy(value) || isEmpty(value)
 
+/** The items of an array, or of a drop that stands in for one. Ruby does not count a range as an array. */
+export const asArray = (value: Value): Value[] | undefined =>
+  Array.isArray(value) ? value : value instanceof ListDrop && !(value instanceof Range) ? value.slice() : undefined
+
 export function flatten(list: Value[]): Value[] {
   if (!list.some(Array.isArray)) return list
   const flat: Value[] = []

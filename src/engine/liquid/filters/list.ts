@@ -4,7 +4,7 @@ import { compare, compareText } from '../../values/compare.ts'
 import { distinct } from '../../values/identity.ts'
 import { toNumber } from '../../values/number.ts'
 import { join, toText } from '../../values/text.ts'
-import { ListDrop, Range, flatten, isNil, toList, type Numeric, type Value } from '../../values/value.ts'
+import { asArray, flatten, isNil, toList, type Numeric, type Value } from '../../values/value.ts'
 import type { FilterDeclaration, Filters } from '../declarations.ts'
 import { firstOf, lastOf, sizeOf } from '../lookup.ts'
 import { isIndexable, itemProperty, propertiesOf } from './item-property.ts'
@@ -64,8 +64,8 @@ export const listFilters: Filters = {
     summary: 'Adds the items of another list.',
     example: [`${numbers}{{ l | concat: l | size }}`, '6'],
     apply(input, [other]) {
-      const more = other instanceof ListDrop && !(other instanceof Range) ? other.slice() : other
-      if (!Array.isArray(more)) throw new Fault('concat filter requires an array argument')
+      const more = asArray(other)
+      if (!more) throw new Fault('concat filter requires an array argument')
       return toList(input).concat(more)
     },
   },

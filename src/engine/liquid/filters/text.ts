@@ -1,6 +1,6 @@
 import { toCount } from '../../values/number.ts'
 import { characters, sliceText, strip, stripLeft, stripRight, toText } from '../../values/text.ts'
-import { isNil, isTruthy, type Value } from '../../values/value.ts'
+import { asArray, isNil, isTruthy, type Value } from '../../values/value.ts'
 import type { Filters } from '../declarations.ts'
 
 const spaces = /[ \t-\r]+/
@@ -114,7 +114,7 @@ export const textFilters: Filters = {
     apply(input, [offset, length]) {
       const start = toCount(offset)
       const count = isTruthy(length) ? toCount(length) : 1
-      const whole = Array.isArray(input) ? input : toText(input)
+      const whole = asArray(input) ?? toText(input)
       const from = start < 0 ? start + (typeof whole === 'string' ? characters(whole) : whole).length : start
       const [begin, end] = from < 0 || count < 0 ? [0, 0] : [from, from + count]
       return typeof whole === 'string' ? sliceText(whole, begin, end) : whole.slice(begin, end)

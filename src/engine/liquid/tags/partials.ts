@@ -25,13 +25,16 @@ export interface PartialCall {
 const clause = (words: string) => new RegExp(String.raw`(?:${words})\b(?![\w-]|\s*:)`, 'y')
 const [subjectClause, aliasClause] = [clause('with|for'), clause('as')]
 
-export function strictCall(markup: Markup): PartialCall {
+/** Reads a call up to its pairs. */
+export function callHead(markup: Markup): Omit<PartialCall, 'pairs'> {
   const name = markup.expression()
   const keyword = markup.take(subjectClause)
   const subject = keyword ? markup.expression() : undefined
   const alias = markup.take(aliasClause) && markup.expectWord('a variable name')
-  return { name, subject, each: keyword === 'for', alias, pairs: markup.pairs() }
+  return { name, subject, each: keyword === 'for', alias }
 }
+
+const strictCall = (markup: Markup): PartialCall => ({ ...callHead(markup), pairs: markup.pairs() })
 
 function laxCall(markup: Span, usage: string, quotedName: boolean): PartialCall {
   const fragments = new Fragments(markup)

@@ -3,7 +3,19 @@ import { Fault } from '../../../fault.ts'
 import { checkLength } from '../../../limits.ts'
 import type { FilterDeclaration, Filters } from '../../../liquid/declarations.ts'
 import { atLeast, atMost } from '../../../liquid/filters/math.ts'
-import { abs, add, ceil, divide, divisor, floor, modulo, multiply, negate, round, subtract } from '../../../values/arithmetic.ts'
+import {
+  abs,
+  add,
+  ceil,
+  divide,
+  divisor,
+  floor,
+  modulo,
+  multiply,
+  negate,
+  round,
+  subtract,
+} from '../../../values/arithmetic.ts'
 import { toDouble, truncate } from '../../../values/number.ts'
 import { isInteger, isNil, type Numeric, type Value } from '../../../values/value.ts'
 import { formatNumber } from '../formats/number.ts'

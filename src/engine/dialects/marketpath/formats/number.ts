@@ -2,12 +2,11 @@
 import Big from 'big.js'
 import { Fault } from '../../../fault.ts'
 import { toDecimal } from '../../../values/arithmetic.ts'
-import { toDouble } from '../../../values/number.ts'
+import { grouped, toDouble } from '../../../values/number.ts'
 import type { Numeric } from '../../../values/value.ts'
 import { toCmsText } from '../values.ts'
 
 const fixed = (size: Big, places: number): string => size.toFixed(places, Big.roundHalfUp)
-const grouped = (text: string): string => text.replace(/^\d+/, (whole) => whole.replace(/\B(?=(\d{3})+$)/g, ','))
 const isZero = (text: string): boolean => !/[1-9]/.test(text)
 
 export function formatNumber(value: Numeric, format: string): string {

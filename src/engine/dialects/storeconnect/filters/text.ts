@@ -1,0 +1,87 @@
+import { decodeHTMLStrict } from 'entities/decode'
+import { queryPairs } from '../../../http/request.ts'
+import type { FilterDeclaration, Filters } from '../../../liquid/declarations.ts'
+import { urlEncode } from '../../../values/encoding.ts'
+import { toCount } from '../../../values/number.ts'
+import { toText } from '../../../values/text.ts'
+import { isHash, isNil, member, type Value } from '../../../values/value.ts'
+import { assetUrl } from '../tags/templates.ts'
+import { slugOf, toHtml } from './markdown.ts'
+
+/** Sets query parameters: one already there keeps its place, a new one goes last, and nil removes one. */
+export function withParams(url: string, params: Iterable<[string, Value]>): string {
+  const [, base = '', query = '', fragment = ''] = /^([^?#]*)(?:\?([^#]*))?(.*)$/s.exec(url)!
+  let pieces = query.split('&').filter(Boolean)
+  for (const [name, value] of params) {
+    const isNamed = (piece: string) => queryPairs(piece)[0]![0] === name
+    const at = pieces.findIndex(isNamed)
+    pieces = pieces.filter((piece) => !isNamed(piece))
+    if (!isNil(value)) pieces.splice(at < 0 ? pieces.length : at, 0, `${urlEncode(name)}=${urlEncode(toText(value))}`)
+  }
+  return `${base}${pieces.length > 0 ? '?' : ''}${pieces.join('&')}${fragment}`
+}
+
+const videoHtml = (site: string, url: string): string =>
+  `<div class="responsive-iframe"><iframe src="${url}" frameborder="0" allow="autoplay; fullscreen" allowfullscreen class="Video_embed ${site}"></iframe></div>`
+
+const video = (site: string, url: (id: string, start: number) => string): FilterDeclaration => ({
+  args: '[start_at:]',
+  summary: `The player for a ${site} video's id.`,
+  example: [`{{ 'abc' | ${site} | slice: 0, 31 }}`, '<div class="responsive-iframe">'],
+  apply: (input, [options]) =>
+    videoHtml(site, url(urlEncode(toText(input)), toCount(member(options, 'start_at') ?? 0))),
+})
+
+export const textFilters: Filters = {
+  j: {
+    summary: 'Escapes text for a JavaScript string.',
+    example: [`{{ "it's" | j }}`, "it\\'s"],
+    apply: (input) =>
+      toText(input)
+        .replace(/[\\"'`$]|(?<=<)\//g, '\\$&')
+        .replace(/\r\n?|[\n\u2028\u2029]/g, '\\n'),
+  },
+  unescape: {
+    summary: 'Decodes HTML entities.',
+    example: ["{{ 'R&amp;D' | unescape }}", 'R&D'],
+    apply: (input) => decodeHTMLStrict(toText(input)),
+  },
+  squish: {
+    summary: 'Trims text, and makes each run of whitespace one space.',
+    example: ["{{ ' a   b ' | squish }}", 'a b'],
+    apply: (input) => (isNil(input) ? null : toText(input).trim().replace(/\s+/g, ' ')),
+  },
+  parameterize: {
+    summary: 'Makes a slug.',
+    example: ["{{ 'Café & Bar' | parameterize }}", 'cafe-bar'],
+    apply: (input) => slugOf(toText(input)),
+  },
+  markdown: {
+    summary: 'Turns GitHub-flavoured Markdown into sanitised HTML.',
+    example: ["{{ '**Hot** tea' | markdown }}", '<p><strong>Hot</strong> tea</p>'],
+    apply: (input) => toHtml(toText(input)),
+  },
+  params: {
+    args: 'name: value …',
+    summary: "Adds to a URL's query.",
+    example: ["{{ '/search?q=tea' | params: page: 2 }}", '/search?q=tea&page=2'],
+    apply: (input, [params]) => withParams(toText(input), isHash(params) ? params : []),
+  },
+  asset_url: {
+    summary: 'The URL of an asset: a file under `assets/`, or a key of `assets` in context.json.',
+    example: [
+      "{{ 'logo.svg' | asset_url }}, {{ 'x.png' | asset_url }}",
+      '/assets/logo.svg, unknown asset: x.png',
+      { 'assets/logo.svg': '' },
+    ],
+    apply(input, _args, context) {
+      const key = toText(input)
+      return (
+        member(context.given('assets'), key) ??
+        (context.job.files.has(`assets/${key}`) ? assetUrl(key) : `unknown asset: ${key}`)
+      )
+    },
+  },
+  youtube: video('youtube', (id, start) => `https://www.youtube.com/embed/${id}?start=${start}`),
+  vimeo: video('vimeo', (id, start) => `https://player.vimeo.com/video/${id}#t=${start}s`),
+}

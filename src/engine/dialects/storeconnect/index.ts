@@ -1,0 +1,69 @@
+import { SyntaxFault } from '../../fault.ts'
+import { responseOf } from '../../http/response.ts'
+import { standardFilters } from '../../liquid/filters/index.ts'
+import { parseChain } from '../../liquid/grammar/modes.ts'
+import { defineDialect } from '../../liquid/ruby.ts'
+import { standardTags } from '../../liquid/tags/index.ts'
+import { isHash, type Value } from '../../values/value.ts'
+import { printer } from './escaping.ts'
+import { collectionFilters } from './filters/collection.ts'
+import { dateFilters } from './filters/date.ts'
+import { mapFilters } from './filters/map.ts'
+import { numberFilters } from './filters/number.ts'
+import { recordFilters } from './filters/record.ts'
+import { textFilters } from './filters/text.ts'
+import { globals } from './globals.ts'
+import { ThemeMarkup } from './markup.ts'
+import { queryTags } from './query/tags.ts'
+import { shopSql } from './shop/tables.ts'
+import { controllerTags } from './tags/controller.ts'
+import { formTag } from './tags/form.ts'
+import { paginateTag } from './tags/paginate.ts'
+import { templateTags } from './tags/templates.ts'
+import { variableTags } from './tags/variables.ts'
+import { renderPage, themePaths } from './theme.ts'
+import { translateFilter } from './translations.ts'
+
+/** Filters such as `push` change their input, so a run gets lists of its own. */
+function copy(value: Value): Value {
+  if (Array.isArray(value)) return value.map(copy)
+  return isHash(value) ? new Map([...value].map(([key, inner]) => [key, copy(inner)])) : value
+}
+
+export const dialect = defineDialect({
+  tags: {
+    ...standardTags,
+    ...queryTags,
+    ...variableTags,
+    ...templateTags,
+    ...controllerTags,
+    form: formTag,
+    paginate: paginateTag,
+  },
+  filters: {
+    ...standardFilters,
+    ...collectionFilters,
+    ...mapFilters,
+    ...recordFilters,
+    ...numberFilters,
+    ...dateFilters,
+    ...textFilters,
+    t: translateFilter,
+  },
+  globals,
+  parseChain: (markup, parser) => parseChain(markup, parser, new ThemeMarkup(markup)),
+  braceComments: true,
+  wrap: copy,
+  printer,
+  contextIsGlobal: true,
+  errorText(fault, { line, blank }) {
+    // A snippet that cannot be parsed is empty, as a page is.
+    if (blank || fault instanceof SyntaxFault) return ''
+    return fault.code === 'syntax' ? fault.message : `Liquid error (line ${line}): ${fault.message}`
+  },
+  unknownFilter: 'empty',
+  partialPaths: (name) => themePaths(name.replace(/^\//, '')),
+  renderPage,
+  respond: (job) => responseOf(job).finish(),
+  defaultData: async () => [['built-in shop.sql', shopSql]],
+})

@@ -1,0 +1,96 @@
+import { didYouMean, excerpt, sentences } from '../../../diagnostics.ts'
+import { Fault } from '../../../fault.ts'
+import { requestOf } from '../../../http/request.ts'
+import type { RenderContext } from '../../../liquid/context.ts'
+import type { TagDeclaration } from '../../../liquid/declarations.ts'
+import { escapeHtml } from '../../../values/encoding.ts'
+import { ObjectDrop } from '../../../values/object-drop.ts'
+import { toOutput, toText } from '../../../values/text.ts'
+import { hashOf, isHash, isNil, member, toList, type Hash, type Value } from '../../../values/value.ts'
+import { readCall } from '../markup.ts'
+
+const namesByMethod = {
+  post: `login single-sign-on sso-login register forgot-password resend-confirmation add-to-cart cart add-bundle-to-cart
+    add-preset-bundle checkout-set-password apply-promo-code apply-voucher activate-voucher apply-provider-voucher
+    apply-account-credit payment add-payment-method subscription-payment booking-attendee-add privacy-accept-all
+    privacy-reject-all privacy-settings geolocation-select custom-form`,
+  put: 'account account-missing-details accept-invitation reset-password booking-attendee-edit',
+  patch: `checkout-customer-information checkout-shipping-information checkout-accept-terms payment-not-required
+    update-payment-method update-subscription-payment-details additional-payment-billing-address`,
+  delete: 'remove-voucher remove-account-credit remove-promo-code remove-payment-method geolocation-dismiss',
+}
+
+const methods = new Map(
+  Object.entries(namesByMethod).flatMap(([method, names]) => names.split(/\s+/).map((name) => [name, method])),
+)
+
+export const authenticityToken = 'pipette-token'
+
+/** Its values are printed unescaped, unlike those of other drops. */
+export class FormField extends ObjectDrop {}
+
+export const attributesHtml = (attributes: Iterable<[string, Value]>): string =>
+  [...attributes]
+    .filter(([name, value]) => !isNil(value) && /^[\w:.-]+$/.test(name))
+    .map(([name, value]) => ` ${name}="${escapeHtml(toOutput(value))}"`)
+    .join('')
+
+function formError(field: string, given: Value): Hash {
+  const messages = toList(given).map(toText)
+  const label = field === 'base' ? '' : `${field.replaceAll('_', ' ').replace(/^./, (letter) => letter.toUpperCase())} `
+  return hashOf({ field, messages, full_messages: messages.map((message) => label + message) })
+}
+
+/** Stored values, errors and required fields come from `forms` in context.json; submitted values from the request. */
+function formDrop(name: string, context: RenderContext): Hash {
+  const state = member(context.given('forms'), name)
+  const given = member(state, 'errors')
+  const errors = isHash(given) ? [...given].map(([field, messages]) => formError(field, messages)) : []
+  const { url, form } = requestOf(context.job)
+  const submitted = new Map(url.pathname === `/${name}` ? form : [])
+  const field = (key: string) => {
+    const stored = member(member(state, 'values'), key) ?? (key.endsWith('_address_lines') ? [''] : null)
+    return new FormField({
+      name: key,
+      id: key,
+      value: key.includes('password') ? null : (submitted.get(key) ?? stored),
+      original_value: stored,
+      'required?': toList(member(state, 'required')).includes(key),
+      errors: errors.find((error) => error.get('field') === key),
+    })
+  }
+  return hashOf({ path: `/${name}`, errors, fields: new ObjectDrop({}, { fallback: field }) })
+}
+
+const hidden = (name: string, value: string): string => `<input type="hidden" name="${name}" value="${value}">`
+
+export const formTag: TagDeclaration = {
+  markup: "'name'[, id:, class:, data-*: …]",
+  block: true,
+  summary: "Renders one of the store's forms, with `form.fields`, `form.errors` and `form.path`.",
+  example: [
+    "{% form 'login', class: 'card' %}{{ form.fields['username'].name }}{% endform %}",
+    `<form action="/login" method="post" class="card">${hidden('authenticity_token', authenticityToken)}username</form>`,
+  ],
+  parse(tag, parser) {
+    const [named, options] = readCall(tag.markup, parser)
+    const { render } = parser.body(tag)
+    return (context, out) => {
+      const name = toText(named(context))
+      const method = methods.get(name)
+      if (!method) {
+        throw new Fault('internal', {
+          hint: sentences(`StoreConnect has no form named "${excerpt(name)}".`, didYouMean(name, methods.keys())),
+        })
+      }
+      const attributes = attributesHtml([...options(context)].filter(([key]) => /^(id$|class$|data-)/.test(key)))
+      const override = method === 'post' ? '' : hidden('_method', method)
+      out.write(
+        `<form action="/${name}" method="post"${attributes}>${override}${hidden('authenticity_token', authenticityToken)}`,
+        tag,
+      )
+      context.inScope(hashOf({ form: formDrop(name, context) }), render, out)
+      out.write('</form>', tag)
+    }
+  },
+}
