@@ -152,7 +152,7 @@ function layOut(condition: Condition, depth: number, huge: boolean): Sql {
     'joiner' in term ? bracket(layOut(term, depth + 1, huge), depth) : layOut(term, depth, huge),
   )
   const inline = joinSql(parts, ` ${joiner} `)
-  return depth > 1 && inline.text.length < 60 ? inline : joinSql(parts, `\n${indent(depth)}${joiner} `)
+  return depth > 1 && inline.text.length < 36 ? inline : joinSql(parts, `\n${indent(depth)}${joiner} `)
 }
 
 const indent = (depth: number): string => '  '.repeat(Math.min(depth, 12))

@@ -1,0 +1,32 @@
+import { Component, type ReactNode } from 'react'
+import { messageOf } from '../../engine/fault.ts'
+
+/** A defect in one pane must not take the editors, and the work in them, off the screen. */
+class Fence extends Component<{ children: ReactNode }, { error?: unknown }> {
+  override state: { error?: unknown } = {}
+
+  static getDerivedStateFromError = (error: unknown) => ({ error })
+
+  override render() {
+    if (!this.state.error) return this.props.children
+    return (
+      <Empty>
+        <p>This pane cannot be shown: {messageOf(this.state.error)}</p>
+        <button className="button" onClick={() => this.setState({ error: undefined })}>
+          Try again
+        </button>
+      </Empty>
+    )
+  }
+}
+
+export function Pane({ label, header, children }: { label: string; header: ReactNode; children: ReactNode }) {
+  return (
+    <section className="pane" aria-label={label}>
+      <div className="pane-header">{header}</div>
+      <Fence>{children}</Fence>
+    </section>
+  )
+}
+
+export const Empty = ({ children }: { children: ReactNode }) => <div className="empty">{children}</div>

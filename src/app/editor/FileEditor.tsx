@@ -1,0 +1,43 @@
+import { lazy, Suspense, useMemo } from 'react'
+import { messageOf } from '../../engine/fault.ts'
+import { fileText } from '../../engine/workspace/files.ts'
+import { Empty } from '../controls/Pane.tsx'
+import { useStore } from '../store.ts'
+
+const largestEditable = 5_000_000
+const longestWaitMs = 1500
+
+/** Monaco is most of the download, so it waits until the first output is on screen. */
+const MonacoEditor = lazy(async () => {
+  await new Promise<void>((resolve) => {
+    const stop = useStore.subscribe((state) => state.result && ready())
+    const ready = () => resolve(stop())
+    if (useStore.getState().result) ready()
+    setTimeout(ready, longestWaitMs)
+  })
+  return import('./MonacoEditor.tsx')
+})
+
+export function FileEditor({ path, testId }: { path: string; testId: string }) {
+  const content = useStore(({ workspace: { files } }) => (Object.hasOwn(files, path) ? files[path]! : ''))
+  const { text, refusal } = useMemo(() => {
+    try {
+      const decoded = fileText(path, content)
+      return decoded.length > largestEditable ? { refusal: `${path} is too large to edit here.` } : { text: decoded }
+    } catch (error) {
+      return { refusal: messageOf(error) }
+    }
+  }, [path, content])
+  const standIn = <pre className="editor-stand-in">{text?.slice(0, 5000)}</pre>
+  return (
+    <div className="editor" data-testid={testId}>
+      {text === undefined ? (
+        <Empty>{refusal}</Empty>
+      ) : (
+        <Suspense fallback={standIn}>
+          <MonacoEditor path={path} text={text} standIn={standIn} />
+        </Suspense>
+      )}
+    </div>
+  )
+}

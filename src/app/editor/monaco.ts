@@ -1,0 +1,47 @@
+// Monaco, bundled, with only the features that the panes use.
+import { loader } from '@monaco-editor/react'
+import * as monaco from 'monaco-editor/editor'
+import EditorWorker from 'monaco-editor/editor/editor.worker?worker'
+import 'monaco-editor/features/bracketMatching/register'
+import 'monaco-editor/features/clipboard/register'
+import 'monaco-editor/features/codeEditor/register'
+import 'monaco-editor/features/codicon/register'
+import 'monaco-editor/features/comment/register'
+import 'monaco-editor/features/contextmenu/register'
+import 'monaco-editor/features/find/register'
+import 'monaco-editor/features/gotoError/register'
+import 'monaco-editor/features/hover/register'
+import 'monaco-editor/features/linesOperations/register'
+import 'monaco-editor/features/multicursor/register'
+import 'monaco-editor/features/toggleTabFocusMode/register'
+import 'monaco-editor/features/wordOperations/register'
+import { useStore } from '../store.ts'
+import { registerLanguages } from './languages.ts'
+import { defineThemes } from './themes.ts'
+
+export { monaco }
+
+self.MonacoEnvironment = { getWorker: () => new EditorWorker() }
+loader.config({ monaco })
+registerLanguages()
+defineThemes()
+
+/** Each file of each opened workspace has a model of its own, which keeps its undo history. */
+export const modelPath = (opening: number, path: string): string => `pipette:/${opening}/${encodeURIComponent(path)}`
+
+// Once the editors have moved on, the models of closed workspaces and deleted files are dropped.
+useStore.subscribe((state, before) => {
+  if (
+    state.opening === before.opening &&
+    Object.keys(before.workspace.files).every((path) => path in state.workspace.files)
+  )
+    return
+  setTimeout(() => {
+    const { opening, workspace } = useStore.getState()
+    const live = new Set(
+      Object.keys(workspace.files).map((path) => monaco.Uri.parse(modelPath(opening, path)).toString()),
+    )
+    for (const model of monaco.editor.getModels())
+      if (!live.has(model.uri.toString()) && !model.isAttachedToEditor()) model.dispose()
+  }, 100)
+})

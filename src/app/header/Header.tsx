@@ -1,0 +1,52 @@
+import { Moon, Sun } from 'lucide-react'
+import { catalog, findDialect } from '../../engine/dialects/catalog.ts'
+import { IconButton } from '../controls/IconButton.tsx'
+import { ShareButton } from '../share/ShareButton.tsx'
+import { changeWorkspace, useStore } from '../store.ts'
+import { toggleTheme } from '../theme.ts'
+import { SampleMenu } from './SampleMenu.tsx'
+import { ParseModePicker, SettingsMenu } from './SettingsMenu.tsx'
+
+export function Header() {
+  const dialect = useStore((state) => state.workspace.dialect)
+  const title = useStore((state) => state.workspace.title)
+  const theme = useStore((state) => state.theme)
+  const entry = findDialect(dialect)
+  return (
+    <header className="header">
+      <h1>
+        <img src="icon.svg" alt="" width={22} height={22} />
+        <span className="wide-only">Pipette</span>
+      </h1>
+      <select
+        aria-label="Dialect"
+        title={entry?.summary}
+        value={dialect}
+        onChange={(event) => changeWorkspace({ dialect: event.target.value })}
+      >
+        {!entry && <option>{dialect}</option>}
+        {catalog.map(({ id, name }) => (
+          <option key={id} value={id}>
+            {name}
+          </option>
+        ))}
+      </select>
+      {entry?.hasParseModes && <ParseModePicker className="wide-only" />}
+      <SampleMenu />
+      <input
+        className="title wide-only"
+        aria-label="Title"
+        placeholder="Untitled"
+        spellCheck={false}
+        value={title ?? ''}
+        onChange={(event) => changeWorkspace({ title: event.target.value })}
+      />
+      <span className="spacer" />
+      <SettingsMenu />
+      <IconButton label={`Switch to the ${theme === 'dark' ? 'light' : 'dark'} theme`} onClick={toggleTheme}>
+        {theme === 'dark' ? <Sun /> : <Moon />}
+      </IconButton>
+      <ShareButton />
+    </header>
+  )
+}

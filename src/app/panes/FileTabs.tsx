@@ -1,0 +1,99 @@
+import { Pencil, Plus, Trash2 } from 'lucide-react'
+import { useState } from 'react'
+import { useShallow } from 'zustand/react/shallow'
+import { entryOf, extensionOf, settingsFile } from '../../engine/workspace/files.ts'
+import { IconButton } from '../controls/IconButton.tsx'
+import { Tabs } from '../controls/Tabs.tsx'
+import { addFile, deleteFile, hasFile, paneOf, renameFile, showFile, useStore } from '../store.ts'
+
+interface Props {
+  pane: 'template' | 'data'
+  selected: string | undefined
+  /** The folder that the pane's files are in, which their tabs leave out. */
+  folder: string
+  /** The name offered for a new file. Its extension goes on a name typed without one. */
+  suggestion: string
+}
+
+const focusStem = (input: HTMLInputElement | null) => {
+  input?.focus()
+  input?.setSelectionRange(0, input.value.lastIndexOf('.'))
+}
+
+function refusalOf(path: string, pane: Props['pane']): string {
+  if (/\p{Cc}|\\|(^|\/)\.*(\/|$)|(^|\/)\./u.test(path)) return 'Use a name such as card.liquid or snippets/card.liquid.'
+  if (hasFile(path)) return `There is already a file named ${path}.`
+  return paneOf(path) !== pane || path === settingsFile ? `The name ${path} is reserved for another purpose.` : ''
+}
+
+export function FileTabs({ pane, selected, folder, suggestion }: Props) {
+  const entry = useStore((state) => entryOf(state.workspace))
+  const own = useStore(
+    useShallow((state) => Object.keys(state.workspace.files).filter((path) => paneOf(path) === pane)),
+  )
+  const failing = useStore(
+    useShallow((state) => state.result?.diagnostics.filter((d) => d.severity === 'error').map((d) => d.file) ?? []),
+  )
+  const [naming, setNaming] = useState<{ from?: string }>()
+  const paths = paneOf(entry) === pane ? [entry, ...own.filter((path) => path !== entry)] : own
+
+  function finishNaming(input: HTMLInputElement, leaving: boolean) {
+    const typed = input.value.trim()
+    const path = folder + typed + (extensionOf(typed) ? '' : `.${extensionOf(naming?.from ?? suggestion)}`)
+    const refusal = typed === '' || path === naming?.from ? undefined : refusalOf(path, pane)
+    if (refusal && !leaving) {
+      input.setCustomValidity(refusal)
+      input.reportValidity()
+      return
+    }
+    setNaming(undefined)
+    if (refusal !== '') return
+    if (naming?.from) renameFile(naming.from, path)
+    else addFile(path, '')
+  }
+
+  const label = (path: string) => (
+    <span className={failing.includes(path) ? 'error' : undefined}>{path.slice(folder.length)}</span>
+  )
+  return (
+    <>
+      <Tabs
+        label={`${pane} files`}
+        tabs={paths.map((id) => ({ id, label: label(id) }))}
+        selected={selected}
+        onSelect={showFile}
+        onDoubleClick={(from) => setNaming({ from })}
+      />
+      {naming ? (
+        <input
+          ref={focusStem}
+          className="file-name"
+          aria-label="File name"
+          spellCheck={false}
+          defaultValue={naming.from?.slice(folder.length) ?? suggestion}
+          onInput={(event) => event.currentTarget.setCustomValidity('')}
+          onBlur={(event) => finishNaming(event.target, true)}
+          onKeyDown={({ key, currentTarget }) => {
+            if (key === 'Escape') currentTarget.value = ''
+            if (key === 'Enter' || key === 'Escape') finishNaming(currentTarget, false)
+          }}
+        />
+      ) : (
+        <IconButton label={`Add a ${pane} file`} onClick={() => setNaming({})}>
+          <Plus />
+        </IconButton>
+      )}
+      <span className="spacer" />
+      {selected !== undefined && !naming && (
+        <>
+          <IconButton label={`Rename ${selected}`} onClick={() => setNaming({ from: selected })}>
+            <Pencil />
+          </IconButton>
+          <IconButton label={`Delete ${selected}`} disabled={selected === entry} onClick={() => deleteFile(selected)}>
+            <Trash2 />
+          </IconButton>
+        </>
+      )}
+    </>
+  )
+}

@@ -1,0 +1,99 @@
+import { ShieldCheck, ShieldOff } from 'lucide-react'
+import { useState } from 'react'
+import { findDialect } from '../../engine/dialects/catalog.ts'
+import { Flyout } from '../controls/Flyout.tsx'
+import { IconButton } from '../controls/IconButton.tsx'
+import { Pane } from '../controls/Pane.tsx'
+import { Tabs } from '../controls/Tabs.tsx'
+import { Preview } from '../preview/Preview.tsx'
+import { Problem } from '../StatusBar.tsx'
+import { changeTrust, useStore } from '../store.ts'
+import { AddressBar } from '../visitor/AddressBar.tsx'
+import { ResponseView } from '../visitor/ResponseView.tsx'
+import { counted } from '../wording.ts'
+import { StylesView } from './StylesView.tsx'
+
+const longestText = 300_000
+
+function TrustMenu() {
+  const { remote, scripts } = useStore((state) => state.trust)
+  return (
+    <Flyout
+      label="Preview permissions"
+      trigger={
+        <IconButton label="Preview permissions">
+          {remote || scripts ? <ShieldOff className="warning" /> : <ShieldCheck />}
+        </IconButton>
+      }
+    >
+      <div className="form">
+        <p className="hint">The preview loads nothing and runs nothing until you allow it, for this workspace only.</p>
+        <label className="check">
+          <input type="checkbox" checked={remote} onChange={(event) => changeTrust({ remote: event.target.checked })} />
+          Load remote images, styles and fonts
+        </label>
+        <label className="check">
+          <input
+            type="checkbox"
+            checked={scripts}
+            onChange={(event) => changeTrust({ scripts: event.target.checked })}
+          />
+          Run scripts (links and forms then stop working)
+        </label>
+      </div>
+    </Flyout>
+  )
+}
+
+export function OutputPane() {
+  const shown = useStore((state) => state.shown)
+  const result = useStore((state) => state.result)
+  const hasRequest = useStore((state) => findDialect(state.workspace.dialect)?.hasRequest)
+  const [chosen, setChosen] = useState('preview')
+  const styles = result?.editorStyles ?? shown?.editorStyles
+  const status = shown?.response?.status ?? 200
+  const tabs = [
+    { id: 'preview', label: 'Preview' },
+    { id: 'text', label: 'Text' },
+    ...(shown?.response
+      ? [{ id: 'response', label: <>Response {status !== 200 && <span className="badge">{status}</span>}</> }]
+      : []),
+    ...(styles ? [{ id: 'styles', label: 'Styles' }] : []),
+  ]
+  const view = tabs.some(({ id }) => id === chosen) ? chosen : 'preview'
+  const output = shown?.output ?? ''
+  const errors = result?.completed === false ? result.diagnostics.filter(({ severity }) => severity === 'error') : []
+  const cause = errors.find(({ code }) => code === 'limit') ?? errors[0]
+
+  const header = (
+    <>
+      <Tabs label="Output view" tabs={tabs} selected={view} onSelect={setChosen} />
+      <span className="spacer" />
+      <TrustMenu />
+    </>
+  )
+  return (
+    <Pane label="Output" header={header}>
+      {hasRequest && view !== 'styles' && <AddressBar />}
+      <div className="fill output">
+        <div className={cause ? 'fill stale' : 'fill'}>
+          <div className="fill" hidden={view !== 'preview'}>
+            <Preview />
+          </div>
+          <pre className="scroll code" data-testid="output-text" tabIndex={0} hidden={view !== 'text'}>
+            {output.slice(0, longestText)}
+            {output.length > longestText && <i>… and {counted(output.length - longestText, 'more character')}</i>}
+          </pre>
+          {view === 'response' && <ResponseView response={shown!.response!} />}
+          {view === 'styles' && <StylesView {...styles!} />}
+        </div>
+        {cause && (
+          <div className="stale-cause">
+            <Problem diagnostic={cause} />
+            {shown !== result && <span className="hint">The output shown is the last one that worked.</span>}
+          </div>
+        )}
+      </div>
+    </Pane>
+  )
+}

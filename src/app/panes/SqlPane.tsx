@@ -1,0 +1,88 @@
+import { Check, Copy } from 'lucide-react'
+import { useMemo, useState } from 'react'
+import type { QueryTrace } from '../../engine/result.ts'
+import { IconButton } from '../controls/IconButton.tsx'
+import { Pane } from '../controls/Pane.tsx'
+import { copyText } from '../share/clipboard.ts'
+import { goTo, selectQuery } from '../store.ts'
+import { counted, duration } from '../wording.ts'
+import { NoQuery, useSelectedQuery } from './selected-query.tsx'
+import { runnableSql, sqlPieces } from './sql-text.ts'
+
+const mostColoured = 3000
+
+function CopyButton({ query: { sql, params } }: { query: QueryTrace }) {
+  const [copied, setCopied] = useState(false)
+  async function copy() {
+    setCopied(await copyText(runnableSql(sql, params)))
+    setTimeout(() => setCopied(false), 1500)
+  }
+  return (
+    <IconButton label={copied ? 'Copied' : 'Copy as runnable SQL'} onClick={copy}>
+      {copied ? <Check className="ok" /> : <Copy />}
+    </IconButton>
+  )
+}
+
+function Statement({ query }: { query: QueryTrace }) {
+  const { sql, params, rowCount, total, unread, ms, file, line } = query
+  const pieces = useMemo(() => sqlPieces(sql, params), [sql, params])
+  return (
+    <>
+      <pre className="scroll code" tabIndex={0}>
+        {pieces.slice(0, mostColoured).map(({ kind, text }, index) => (
+          <span key={index} className={`code-${kind}`} title={kind === 'value' ? 'Sent as a parameter' : undefined}>
+            {text}
+          </span>
+        ))}
+        {pieces
+          .slice(mostColoured)
+          .map(({ text }) => text)
+          .join('')}
+      </pre>
+      <div className="pane-footer">
+        <span>
+          <strong>{counted(rowCount, 'row')}</strong>
+          {unread
+            ? ', only counted'
+            : total !== undefined && total !== rowCount && ` of ${total.toLocaleString('en')}`}{' '}
+          · {duration(ms)}
+        </span>
+        <span className="spacer" />
+        <button className="link" onClick={() => goTo(query)}>
+          {file}:{line}
+        </button>
+      </div>
+    </>
+  )
+}
+
+export function SqlPane() {
+  const { query, queries, index, count, stale } = useSelectedQuery()
+  const header = (
+    <>
+      <h2>SQL</h2>
+      {queries.length > 1 && (
+        <select aria-label="Query" value={index} onChange={(event) => selectQuery(Number(event.target.value))}>
+          {queries.map(({ source }, at) => (
+            <option key={at} value={at}>
+              Query {at + 1} of {count}: {source}
+            </option>
+          ))}
+          {count > queries.length && (
+            <option disabled>{counted(count - queries.length, 'more query', 'more queries')}, not traced</option>
+          )}
+        </select>
+      )}
+      <span className="spacer" />
+      {query && <CopyButton query={query} />}
+    </>
+  )
+  return (
+    <Pane label="SQL" header={header}>
+      <div className={stale ? 'fill stale' : 'fill'} data-testid="sql">
+        {query ? <Statement query={query} /> : <NoQuery shows="its SQL" />}
+      </div>
+    </Pane>
+  )
+}

@@ -1,0 +1,13 @@
+import { Pane } from '../controls/Pane.tsx'
+import { FileEditor } from '../editor/FileEditor.tsx'
+import { useStore } from '../store.ts'
+import { FileTabs } from './FileTabs.tsx'
+
+export function TemplatePane() {
+  const path = useStore((state) => state.templateFile)
+  return (
+    <Pane label="Template" header={<FileTabs pane="template" selected={path} folder="" suggestion="partial.liquid" />}>
+      <FileEditor path={path} testId="editor-template" />
+    </Pane>
+  )
+}

@@ -1,0 +1,28 @@
+import { findDialect } from '../../engine/dialects/catalog.ts'
+import { Empty } from '../controls/Pane.tsx'
+import { useStore } from '../store.ts'
+
+/** The query that the SQL and tree panes both show. */
+export function useSelectedQuery() {
+  const shown = useStore((state) => state.shown)
+  const stale = useStore((state) => state.shown !== state.result)
+  const wanted = useStore((state) => state.queryIndex)
+  const queries = shown?.queries ?? []
+  const index = Math.min(wanted, queries.length - 1)
+  return { query: queries[index], queries, index, count: shown?.queryCount ?? 0, stale }
+}
+
+export function NoQuery({ shows }: { shows: string }) {
+  const dialect = useStore((state) => findDialect(state.workspace.dialect))
+  const result = useStore((state) => state.result)
+  if (!result || !dialect) return null
+  if (!dialect.queryExample) return <Empty>{dialect.name} templates run no queries of their own.</Empty>
+  if (result.diagnostics.some(({ severity }) => severity === 'error'))
+    return <Empty>No query ran. Mend the error to see {shows}.</Empty>
+  return (
+    <Empty>
+      <p>No query ran. Add one to see {shows}:</p>
+      <code>{dialect.queryExample}</code>
+    </Empty>
+  )
+}

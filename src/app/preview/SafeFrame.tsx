@@ -1,0 +1,89 @@
+import { useEffect, useEffectEvent, useState } from 'react'
+import type { Trust } from '../store.ts'
+import { frameShell, patchDocument } from './frame-document.ts'
+
+export interface Submission {
+  action: string
+  method: string
+  fields: [name: string, value: string][]
+}
+
+interface Props {
+  title: string
+  html: string
+  trust: Trust
+  testId?: string
+  onLink?: (href: string) => void
+  onForm?: (submission: Submission) => void
+  onElement?: (element: Element) => void
+}
+
+const attributeOf = (element: Element | null, name: string): string | null =>
+  element && Element.prototype.getAttribute.call(element, name)
+
+function submissionOf({ target, submitter }: SubmitEvent): Submission {
+  const form = target as HTMLFormElement
+  const setting = (name: string) => attributeOf(submitter, `form${name}`) ?? attributeOf(form, name) ?? ''
+  const fields = [...new FormData(form, submitter)].map(([name, value]): [string, string] => [
+    name,
+    typeof value === 'string' ? value : value.name,
+  ])
+  return { action: setting('action'), method: setting('method'), fields }
+}
+
+function PatchedFrame({ title, html, trust, testId, onLink, onForm, onElement }: Props) {
+  const [document, setDocument] = useState<Document | null>(null)
+
+  const click = useEffectEvent((event: MouseEvent) => {
+    const target = event.composedPath()[0] as Element
+    const link = Element.prototype.closest.call(target, 'a, area')
+    onElement?.(target)
+    if (!link) return
+    event.preventDefault()
+    const href = attributeOf(link, 'href')?.trim()
+    if (href?.startsWith('#')) Document.prototype.getElementById.call(document, href.slice(1))?.scrollIntoView()
+    else if (href !== undefined && event.type === 'click') onLink?.(href)
+  })
+  const submit = useEffectEvent((event: SubmitEvent) => {
+    event.preventDefault()
+    onForm?.(submissionOf(event))
+  })
+
+  useEffect(() => {
+    const view = document?.defaultView
+    view?.addEventListener('click', click, true)
+    view?.addEventListener('auxclick', click, true)
+    view?.addEventListener('submit', submit, true)
+  }, [document])
+
+  useEffect(() => {
+    if (document) patchDocument(document, html)
+  }, [document, html])
+
+  return (
+    <iframe
+      className="frame"
+      title={title}
+      data-testid={testId}
+      sandbox="allow-same-origin allow-forms"
+      srcDoc={frameShell(trust)}
+      onLoad={(event) => setDocument(event.currentTarget.contentDocument)}
+    />
+  )
+}
+
+/** Shows untrusted HTML. With scripts the frame loses the page's origin, so it can only be replaced, not patched. */
+export function SafeFrame(props: Props) {
+  const { title, html, trust, testId } = props
+  if (!trust.scripts) return <PatchedFrame key={String(trust.remote)} {...props} />
+  return (
+    <iframe
+      key={html}
+      className="frame"
+      title={title}
+      data-testid={testId}
+      sandbox="allow-scripts allow-forms"
+      srcDoc={frameShell(trust) + html}
+    />
+  )
+}

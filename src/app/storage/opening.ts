@@ -1,0 +1,93 @@
+// Decides which workspace is on screen. Each one opened is a history entry, so Back returns to the one before.
+import samples from 'virtual:samples'
+import { didYouMean, excerpt, sentences } from '../../engine/diagnostics.ts'
+import { messageOf } from '../../engine/fault.ts'
+import { decodePermalink, isPermalink } from '../../engine/workspace/permalink.ts'
+import type { Workspace } from '../../engine/workspace/schema.ts'
+import { addFile, notify, openWorkspace, useStore } from '../store.ts'
+import { bindDraft, recoverRescued, saveNow } from './autosave.ts'
+import { listDrafts, loadDraft, type Draft } from './drafts.ts'
+
+const firstSample = 'marketpath-recipes'
+
+function loadSample(id: string): Promise<Workspace> {
+  const sample = samples.find((candidate) => candidate.id === id)
+  if (sample) return sample.load()
+  throw new Error(
+    sentences(
+      `There is no sample named "${excerpt(id)}".`,
+      didYouMean(
+        id,
+        samples.map((known) => known.id),
+      ),
+    ),
+  )
+}
+
+function show(opened: Workspace | Draft): void {
+  void saveNow()
+  const draft = 'revision' in opened ? opened : undefined
+  bindDraft(draft)
+  openWorkspace(draft?.workspace ?? (opened as Workspace))
+  if (draft) history.replaceState({ draft: draft.id }, '')
+}
+
+async function addressed(rescued: Map<string, Draft>): Promise<Workspace | Draft | undefined> {
+  const id: string | undefined = history.state?.draft
+  const draft = id && (rescued.get(id) ?? (await loadDraft(id)))
+  if (draft) return draft
+  if (isPermalink(location.hash)) return decodePermalink(location.hash)
+  const sample = new URLSearchParams(location.search).get('sample')
+  return sample === null ? undefined : loadSample(sample)
+}
+
+async function latestWork(rescued: Map<string, Draft>): Promise<Workspace | Draft> {
+  const saved = await listDrafts().catch(() => [...rescued.values()])
+  return saved[0] ?? loadSample(firstSample)
+}
+
+let attempts = 0
+
+/** Opens what the address and its history entry name. If that fails, the user's own work stays or comes up. */
+export async function openFromAddress(): Promise<void> {
+  const attempt = ++attempts
+  await saveNow()
+  const rescued = await recoverRescued()
+  let failure: string | undefined
+  let opened = await addressed(rescued).catch((error: unknown) => void (failure = messageOf(error)))
+  if (!opened && (!failure || useStore.getState().opening === 0)) opened = await latestWork(rescued)
+  if (attempt !== attempts) return
+  if (opened) show(opened)
+  if (failure) notify({ tone: 'error', text: `${failure} Your own work is untouched.` })
+}
+
+function visit(state: unknown, sample?: string): void {
+  const url = new URL(location.href)
+  url.hash = ''
+  if (sample) url.searchParams.set('sample', sample)
+  else url.searchParams.delete('sample')
+  history.pushState(state, '', url)
+}
+
+export function openSample(id: string): void {
+  visit(null, id)
+  void openFromAddress()
+}
+
+export function openDraft(id: string): void {
+  visit({ draft: id })
+  void openFromAddress()
+}
+
+/** Opens a workspace that exists nowhere else, and saves it at once as a draft. */
+export function openNew(workspace: Workspace): void {
+  attempts++
+  visit(null)
+  show(workspace)
+  useStore.setState({ workspace: { ...workspace } })
+}
+
+export function openBlank(dialect: string): void {
+  openNew({ version: 1, dialect, files: { 'context.json': '{\n  "name": "world"\n}\n' } })
+  addFile('template.liquid', '<h1>Hello, {{ name }}!</h1>\n')
+}

@@ -1,0 +1,136 @@
+import { create } from 'zustand'
+import type { Table } from '../engine/datastore/table.ts'
+import type { Place, RunResult } from '../engine/result.ts'
+import { contextFile, defaultEntry, entryOf, isDataFile } from '../engine/workspace/files.ts'
+import type { FileContent, Settings, Workspace } from '../engine/workspace/schema.ts'
+
+export type PaneId = 'template' | 'context' | 'data' | 'output' | 'sql' | 'tree'
+
+/** What the viewer has let the preview do. It is never stored, so a link cannot grant it. */
+export interface Trust {
+  remote: boolean
+  scripts: boolean
+}
+
+export interface Notice {
+  tone: 'error' | 'info'
+  text: string
+  action?: { label: string; run(): void }
+}
+
+interface State {
+  workspace: Workspace
+  /** Counts the workspaces opened. What belongs to one workspace, such as undo history, is keyed by it. */
+  opening: number
+  templateFile: string
+  dataFile?: string
+  /** The latest run. */
+  result?: RunResult
+  /** What the output panes show: the latest run that rendered to its end. */
+  shown?: RunResult
+  ms: number
+  /** A run has been going on for long enough to notice. */
+  busy: boolean
+  tables: Table[]
+  queryIndex: number
+  /** A place that an editor is asked to go to. */
+  target?: Place
+  /** The one pane that a phone shows. */
+  pane: PaneId
+  trust: Trust
+  theme: 'light' | 'dark'
+  notice?: Notice
+}
+
+export const useStore = create<State>(() => ({
+  workspace: { version: 1, dialect: 'liquid', files: {} },
+  opening: 0,
+  templateFile: defaultEntry,
+  ms: 0,
+  busy: false,
+  tables: [],
+  queryIndex: 0,
+  pane: 'output',
+  trust: { remote: false, scripts: false },
+  theme: 'light',
+}))
+
+const { getState: get, setState: set } = useStore
+
+export const paneOf = (path: string): PaneId =>
+  path === contextFile ? 'context' : isDataFile(path) ? 'data' : 'template'
+
+export const hasFile = (path: string): boolean => Object.hasOwn(get().workspace.files, path)
+
+export function openWorkspace(workspace: Workspace): void {
+  set({
+    workspace,
+    opening: get().opening + 1,
+    templateFile: entryOf(workspace),
+    dataFile: Object.keys(workspace.files).find(isDataFile),
+    result: undefined,
+    shown: undefined,
+    queryIndex: 0,
+    target: undefined,
+    trust: { remote: false, scripts: false },
+    notice: undefined,
+  })
+}
+
+export const changeWorkspace = (changes: Partial<Workspace>): void =>
+  set({ workspace: { ...get().workspace, ...changes } })
+
+export const changeSettings = (changes: Settings): void =>
+  changeWorkspace({ settings: { ...get().workspace.settings, ...changes } })
+
+export function editFile(path: string, content: FileContent): void {
+  const { files } = get().workspace
+  if (files[path] !== content) changeWorkspace({ files: { ...files, [path]: content } })
+}
+
+export function showFile(path: string): void {
+  const pane = paneOf(path)
+  set({ pane, ...(pane === 'template' && { templateFile: path }), ...(pane === 'data' && { dataFile: path }) })
+}
+
+export function addFile(path: string, content: FileContent): void {
+  editFile(path, content)
+  showFile(path)
+}
+
+export function renameFile(from: string, to: string): void {
+  const { workspace } = get()
+  const files = Object.fromEntries(
+    Object.entries(workspace.files).map(([path, content]) => [path === from ? to : path, content]),
+  )
+  changeWorkspace({ files, ...(entryOf(workspace) === from && { entry: to }) })
+  showFile(to)
+}
+
+export function deleteFile(path: string): void {
+  const { workspace, templateFile, dataFile } = get()
+  const { [path]: content = '', ...files } = workspace.files
+  const restore = () => addFile(hasFile(path) ? path.replace(/(\.\w+)?$/, '-restored$&') : path, content)
+  set({
+    workspace: { ...workspace, files },
+    templateFile: templateFile === path ? entryOf(workspace) : templateFile,
+    dataFile: dataFile === path ? Object.keys(files).find(isDataFile) : dataFile,
+    notice: { tone: 'info', text: `Deleted ${path}.`, action: { label: 'Undo', run: restore } },
+  })
+}
+
+export function goTo(place: Place): void {
+  if (!hasFile(place.file)) return
+  showFile(place.file)
+  set({ target: { ...place } })
+}
+
+export function receiveResult(result: RunResult, ms: number): void {
+  const earlier = get().shown
+  set({ result, ms, shown: result.completed || !earlier?.completed ? result : earlier })
+}
+
+export const notify = (notice: Notice | undefined): void => set({ notice })
+export const selectQuery = (queryIndex: number): void => set({ queryIndex })
+export const selectPane = (pane: PaneId): void => set({ pane })
+export const changeTrust = (changes: Partial<Trust>): void => set({ trust: { ...get().trust, ...changes } })

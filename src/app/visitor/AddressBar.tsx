@@ -1,0 +1,60 @@
+import { Clock, RotateCcw, StepForward } from 'lucide-react'
+import { useMemo, useState, type SubmitEvent } from 'react'
+import { contextFile } from '../../engine/workspace/files.ts'
+import { Flyout } from '../controls/Flyout.tsx'
+import { IconButton } from '../controls/IconButton.tsx'
+import { useStore } from '../store.ts'
+import { ClockControls } from './ClockControls.tsx'
+import { addressOf, enterAddress, nextRequest, resetVisitor } from './requests.ts'
+
+export function AddressBar() {
+  const context = useStore((state) => state.workspace.files[contextFile])
+  const { url, method } = useMemo(() => addressOf(context), [context])
+  const [typed, setTyped] = useState<string>()
+
+  function go(event: SubmitEvent) {
+    event.preventDefault()
+    enterAddress((typed ?? url).trim())
+    setTyped(undefined)
+  }
+
+  return (
+    <div className="address-bar">
+      <form onSubmit={go}>
+        {method !== 'GET' && <span className="badge">{method}</span>}
+        <input
+          aria-label="Address"
+          inputMode="url"
+          autoCapitalize="off"
+          spellCheck={false}
+          value={typed ?? url}
+          onChange={(event) => setTyped(event.target.value)}
+          onBlur={() => setTyped(undefined)}
+        />
+      </form>
+      <button
+        className="button"
+        aria-label="Next request"
+        title="Request this address again, with the cookies from this response"
+        onClick={nextRequest}
+      >
+        <StepForward /> <span className="wide-only">Next request</span>
+      </button>
+      <Flyout
+        label="Clock"
+        trigger={
+          <IconButton label="Move the clock">
+            <Clock />
+          </IconButton>
+        }
+      >
+        <div className="form">
+          <ClockControls />
+        </div>
+      </Flyout>
+      <IconButton label="Reset: start as a new visitor" onClick={resetVisitor}>
+        <RotateCcw />
+      </IconButton>
+    </div>
+  )
+}

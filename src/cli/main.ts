@@ -1,0 +1,84 @@
+#!/usr/bin/env node
+import { readFileSync } from 'node:fs'
+import { parseArgs } from 'node:util'
+import { catalog } from '../engine/dialects/catalog.ts'
+import { messageOf } from '../engine/fault.ts'
+import { encodePermalink } from '../engine/workspace/permalink.ts'
+import { loadWorkspace } from './load.ts'
+import { render } from './render.ts'
+import { defaultPort, serve } from './serve.ts'
+
+const usage = `Usage:
+  pipette [serve] [--host [ADDRESS]] [--port N]   Serve the playground, on loopback unless --host is given
+  pipette render PATH [options] [--json]          Print the output; exit 1 on an error
+  pipette link PATH [options] [--base URL]        Print a permalink
+
+PATH is a template, a workspace file (.json) or a workspace folder.
+
+Options:
+  --dialect NAME   ${catalog.map(({ id }) => id).join(', ')} (default: the workspace's, else liquid)
+  --context FILE   JSON variables
+  --data FILE      A data file; may be repeated
+`
+
+const options = {
+  host: { type: 'string' },
+  port: { type: 'string' },
+  dialect: { type: 'string' },
+  context: { type: 'string' },
+  data: { type: 'string', multiple: true },
+  json: { type: 'boolean' },
+  base: { type: 'string' },
+  help: { type: 'boolean', short: 'h' },
+  version: { type: 'boolean', short: 'v' },
+} as const
+
+class UsageError extends Error {}
+
+function readArguments(argv: string[]) {
+  const args = argv.map((word, at) =>
+    word === '--host' && /^(-|$)/.test(argv[at + 1] ?? '') ? '--host=0.0.0.0' : word,
+  )
+  try {
+    return parseArgs({ args, options, allowPositionals: true })
+  } catch (error) {
+    throw new UsageError(`${messageOf(error).split('. ')[0]}.`)
+  }
+}
+
+async function main(argv: string[]): Promise<number> {
+  const { values, positionals } = readArguments(argv)
+  const [command = 'serve', path, extra] = positionals
+  if (values.help || values.version) {
+    const manifest: { version: string } = JSON.parse(
+      readFileSync(new URL('../../package.json', import.meta.url), 'utf8'),
+    )
+    process.stdout.write(values.help ? usage : `${manifest.version}\n`)
+    return 0
+  }
+  if (command === 'serve' && path === undefined) {
+    if (values.port !== undefined && !(/^\d+$/.test(values.port) && Number(values.port) < 65_536)) {
+      throw new UsageError(`--port takes a number from 0 to 65535, not "${values.port}".`)
+    }
+    console.log(
+      `Pipette is at ${await serve(values.host ?? '127.0.0.1', values.port === undefined ? undefined : Number(values.port))}`,
+    )
+    return 0
+  }
+  if (command !== 'render' && command !== 'link') throw new UsageError(`Unknown command "${positionals.join(' ')}".`)
+  if (path === undefined || extra !== undefined) throw new UsageError(`${command} takes one PATH.`)
+  const workspace = loadWorkspace(path, values)
+  if (command === 'render') return render(workspace, values.json)
+  console.log((values.base ?? `http://127.0.0.1:${defaultPort}/`).replace(/#.*/, '') + encodePermalink(workspace))
+  return 0
+}
+
+// A reader such as `head` may close the pipe early.
+process.stdout.on('error', () => process.exit())
+
+try {
+  process.exitCode = await main(process.argv.slice(2))
+} catch (error) {
+  console.error(`pipette: ${messageOf(error)}${error instanceof UsageError ? `\n\n${usage}` : ''}`)
+  process.exitCode = error instanceof UsageError ? 2 : 1
+}

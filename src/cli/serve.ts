@@ -1,0 +1,28 @@
+import { once } from 'node:events'
+import { createServer } from 'node:http'
+import type { AddressInfo } from 'node:net'
+import { fileURLToPath } from 'node:url'
+import sirv from 'sirv'
+
+export const defaultPort = 4747
+
+/** Serves the built page and returns its URL. Without a port it takes the first free one from the default on. */
+export async function serve(host: string, port?: number): Promise<string> {
+  const site = sirv(fileURLToPath(new URL('../site', import.meta.url)), {
+    etag: true,
+    setHeaders: (response, path) =>
+      response.setHeader('Cache-Control', path.startsWith('/assets/') ? 'max-age=31536000, immutable' : 'no-cache'),
+  })
+  const server = createServer(site)
+  for (let candidate = port ?? defaultPort; !server.listening; candidate++) {
+    try {
+      await once(server.listen(candidate, host), 'listening')
+    } catch (error) {
+      if ((error as NodeJS.ErrnoException).code !== 'EADDRINUSE') throw error
+      if (port !== undefined || candidate > defaultPort + 20) {
+        throw new Error(`Port ${candidate} is in use. Choose another with --port.`, { cause: error })
+      }
+    }
+  }
+  return `http://${host.includes(':') ? `[${host}]` : host}:${(server.address() as AddressInfo).port}/`
+}

@@ -1,0 +1,136 @@
+import { proxy, wrap, type Endpoint, type Remote } from 'comlink'
+import type { Table } from '../engine/datastore/table.ts'
+import { messageOf } from '../engine/fault.ts'
+import { limits, timeLimitMessage } from '../engine/limits.ts'
+import { stoppedResult, type RunResult } from '../engine/result.ts'
+import { entryOf, isDataFile } from '../engine/workspace/files.ts'
+import type { Workspace } from '../engine/workspace/schema.ts'
+import type { Service } from './service.ts'
+
+export interface Thread {
+  endpoint: Endpoint
+  stop(): void
+}
+
+export interface Timed {
+  result: RunResult
+  /** From the data being ready to the result's arrival. */
+  ms: number
+}
+
+interface Request {
+  id: number
+  workspace: Workspace
+  settle(outcome: Timed | undefined): void
+}
+
+/** The engine stops itself at the limit, and can then name the place. The watchdog is for when it cannot. */
+const graceMs = 500
+const patienceMs = 500
+const loadLimitMessage = 'Loading the data passed the time limit of 60 s. Look for an SQL statement that never ends.'
+
+const dataChanged = ({ files: a }: Workspace, { files: b }: Workspace): boolean =>
+  Object.keys({ ...a, ...b }).some((path) => isDataFile(path) && a[path] !== b[path])
+
+/** Runs workspaces on another thread, one at a time. The latest wins, and a thread that overruns is replaced. */
+export class EngineClient {
+  private current?: { thread: Thread; remote: Remote<Service>; files: Map<string, unknown> }
+  private running?: Request & { startedAt: number; renderingAt?: number }
+  private waiting?: Request
+  private watchdog?: ReturnType<typeof setTimeout>
+  private runs = 0
+  /** How long the data last took to load: what replacing the thread would cost. */
+  private loadMs = 0
+
+  constructor(
+    private readonly startThread: (onCrash: (cause: string) => void) => Thread,
+    private readonly onTables: (tables: Table[]) => void = () => {},
+  ) {}
+
+  get remote(): Remote<Service> | undefined {
+    return this.current?.remote
+  }
+
+  /** Gives nothing if a later run took this one's place. */
+  run(workspace: Workspace): Promise<Timed | undefined> {
+    return new Promise((settle) => {
+      this.waiting?.settle(undefined)
+      this.waiting = { id: ++this.runs, workspace, settle }
+      if (this.running) this.watch()
+      else this.startNext()
+    })
+  }
+
+  /** Starts the thread ahead of the first run. */
+  connect(): NonNullable<EngineClient['current']> {
+    if (this.current) return this.current
+    const thread = this.startThread((cause) => {
+      if (this.current?.thread === thread) this.abandon('internal', `The engine stopped unexpectedly: ${cause}`)
+    })
+    const remote = wrap<Service>(thread.endpoint)
+    void remote.onRender(
+      proxy((id: number, tables?: Table[]) => this.current?.thread === thread && this.rendering(id, tables)),
+    )
+    return (this.current = { thread, remote, files: new Map() })
+  }
+
+  stop(): void {
+    clearTimeout(this.watchdog)
+    this.current?.thread.stop()
+    this.current = undefined
+  }
+
+  private startNext(): void {
+    const request = this.waiting
+    if (!request) return
+    this.waiting = undefined
+    this.running = { ...request, startedAt: performance.now() }
+    const current = this.connect()
+    const files = Object.entries(request.workspace.files)
+    const changes = files.map(([path, content]): [string, typeof content | null] => [
+      path,
+      current.files.get(path) === content ? null : content,
+    ])
+    current.files = new Map(files)
+    this.watch()
+    current.remote.run(request.id, { ...request.workspace, files: changes }).then(
+      (result) => this.running?.id === request.id && this.finish(result),
+      (error: unknown) => this.running?.id === request.id && this.abandon('internal', messageOf(error)),
+    )
+  }
+
+  private rendering(id: number, tables: Table[] | undefined): void {
+    if (tables) this.onTables(tables)
+    if (this.running?.id !== id) return
+    this.running.renderingAt = performance.now()
+    if (tables) this.loadMs = this.running.renderingAt - this.running.startedAt
+    this.watch()
+  }
+
+  /** A run is given up early when a newer one waits, unless starting afresh would take longer still. */
+  private watch(): void {
+    const { workspace, startedAt, renderingAt } = this.running!
+    const loading = renderingAt === undefined
+    const outdated = this.waiting && (!loading || dataChanged(workspace, this.waiting.workspace))
+    const limit = loading ? limits.loadMs : limits.runMs + graceMs
+    const allowed = outdated ? Math.min(limit, patienceMs + Math.min(this.loadMs, 2000)) : limit
+    clearTimeout(this.watchdog)
+    this.watchdog = setTimeout(
+      () => this.abandon('limit', outdated ? undefined : loading ? loadLimitMessage : timeLimitMessage),
+      (renderingAt ?? startedAt) + allowed - performance.now(),
+    )
+  }
+
+  private abandon(code: string, message: string | undefined): void {
+    this.stop()
+    if (this.running) this.finish(message ? stoppedResult(code, message, entryOf(this.running.workspace)) : undefined)
+  }
+
+  private finish(result: RunResult | undefined): void {
+    const { settle, startedAt, renderingAt } = this.running!
+    clearTimeout(this.watchdog)
+    this.running = undefined
+    settle(result && { result, ms: performance.now() - (renderingAt ?? startedAt) })
+    this.startNext()
+  }
+}

@@ -1,0 +1,14 @@
+import { fileURLToPath } from 'node:url'
+import react from '@vitejs/plugin-react'
+import { defineConfig } from 'vite'
+import { samplesPlugin } from './scripts/samples.ts'
+
+export default defineConfig({
+  // Relative URLs, so that the site works under any path.
+  base: './',
+  plugins: [react(), samplesPlugin()],
+  resolve: { alias: { '#sqlite': fileURLToPath(new URL('src/worker/browser-sqlite.ts', import.meta.url)) } },
+  worker: { format: 'es' },
+  // Monaco is one large chunk on purpose: it loads after the first output is on screen.
+  build: { outDir: 'dist/site', chunkSizeWarningLimit: 4000, reportCompressedSize: false },
+})
