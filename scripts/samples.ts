@@ -6,13 +6,20 @@ import type { Workspace } from '../src/engine/workspace/schema.ts'
 
 const folder = fileURLToPath(new URL('../samples/', import.meta.url))
 
+/** What a sample's pipette.json says for the menu, beside the workspace's own keys. */
+interface Listing {
+  description: string
+  order?: number
+}
+
 export function readSamples(): { id: string; description: string; workspace: Workspace }[] {
   return readdirSync(folder)
     .filter((id) => existsSync(`${folder}${id}/pipette.json`))
     .map((id) => {
-      const { description, ...workspace } = readFolder(folder + id) as Workspace & { description: string }
-      return { id, description, workspace }
+      const { description, order = 99, ...workspace } = readFolder(folder + id) as Workspace & Listing
+      return { id, description, order, workspace }
     })
+    .toSorted((a, b) => a.order - b.order)
 }
 
 /** Offers the samples as `virtual:samples`: a list, from which each workspace loads as a chunk of its own. */

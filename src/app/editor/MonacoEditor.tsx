@@ -75,7 +75,7 @@ export default function MonacoEditor({ path, text, standIn }: { path: string; te
   }, [editor, path, target])
 
   const own = useMemo(
-    () => ({ ...options, ariaLabel: path, wordWrap: paneOf(path) === 'data' ? 'off' : 'on' }) as const,
+    () => ({ ...options, ariaLabel: path, wordWrap: paneOf(path) === 'template' ? 'on' : 'off' }) as const,
     [path],
   )
   return (

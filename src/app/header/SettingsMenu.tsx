@@ -53,7 +53,11 @@ function SettingsForm() {
           <option key={zone}>{zone}</option>
         ))}
       </datalist>
+      <strong>Clock</strong>
       <ClockControls />
+      <p className="hint">
+        With a fixed clock, dates, ids and random picks are the same for everyone who opens the link.
+      </p>
     </div>
   )
 }

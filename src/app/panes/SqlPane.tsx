@@ -29,7 +29,7 @@ function Statement({ query }: { query: QueryTrace }) {
   const pieces = useMemo(() => sqlPieces(sql, params), [sql, params])
   return (
     <>
-      <pre className="scroll code" tabIndex={0}>
+      <pre className="scroll code statement" tabIndex={0}>
         {pieces.slice(0, mostColoured).map(({ kind, text }, index) => (
           <span key={index} className={`code-${kind}`} title={kind === 'value' ? 'Sent as a parameter' : undefined}>
             {text}

@@ -1,7 +1,7 @@
 import { Clock, RotateCcw, StepForward } from 'lucide-react'
 import { useMemo, useState, type SubmitEvent } from 'react'
 import { contextFile } from '../../engine/workspace/files.ts'
-import { Flyout } from '../controls/Flyout.tsx'
+
 import { IconButton } from '../controls/IconButton.tsx'
 import { useStore } from '../store.ts'
 import { ClockControls } from './ClockControls.tsx'
@@ -11,6 +11,8 @@ export function AddressBar() {
   const context = useStore((state) => state.workspace.files[contextFile])
   const { url, method } = useMemo(() => addressOf(context), [context])
   const [typed, setTyped] = useState<string>()
+
+  const [showsClock, setShowsClock] = useState(false)
 
   function go(event: SubmitEvent) {
     event.preventDefault()
@@ -40,21 +42,13 @@ export function AddressBar() {
       >
         <StepForward /> <span className="wide-only">Next request</span>
       </button>
-      <Flyout
-        label="Clock"
-        trigger={
-          <IconButton label="Move the clock">
-            <Clock />
-          </IconButton>
-        }
-      >
-        <div className="form">
-          <ClockControls />
-        </div>
-      </Flyout>
+      <IconButton label="Move the clock" aria-expanded={showsClock} onClick={() => setShowsClock(!showsClock)}>
+        <Clock />
+      </IconButton>
       <IconButton label="Reset: start as a new visitor" onClick={resetVisitor}>
         <RotateCcw />
       </IconButton>
+      {showsClock && <ClockControls />}
     </div>
   )
 }

@@ -18,15 +18,13 @@ export function ClockControls() {
   const time = clockOf(settings)
   const fixed = settings?.now !== undefined
   return (
-    <>
-      <label>
-        Clock ({time.zone})
-        <input
-          type="datetime-local"
-          value={`${time.dateText}T${time.clockText.slice(0, 5)}`}
-          onChange={(event) => setClock(parseIso(event.target.value, time.zone))}
-        />
-      </label>
+    <div className="clock">
+      <input
+        type="datetime-local"
+        aria-label={`Clock (${time.zone})`}
+        value={`${time.dateText}T${time.clockText.slice(0, 5)}`}
+        onChange={(event) => setClock(parseIso(event.target.value, time.zone))}
+      />
       <div className="button-row">
         {steps.map(([label, amount, unit]) => (
           <button key={label} className="button small" onClick={() => setClock(time.plus(amount, unit))}>
@@ -40,11 +38,8 @@ export function ClockControls() {
           checked={!fixed}
           onChange={() => (fixed ? changeSettings({ now: undefined }) : setClock(time))}
         />
-        Follow the real time
+        Real time
       </label>
-      <p className="hint">
-        With a fixed clock, dates, ids and random picks are the same for everyone who opens the link.
-      </p>
-    </>
+    </div>
   )
 }

@@ -36,12 +36,13 @@ function typeOf(database: Database, table: string, name: string, declared: strin
   return kinds.includes('real') ? 'REAL' : kinds.includes('integer') ? 'INTEGER' : 'TEXT'
 }
 
-/** SQLite stores whatever a script inserts. Queries rely on NULL for an empty cell and on 0 or 1 for a boolean. */
+/** SQLite stores whatever a script inserts. Queries rely on NULL for an empty cell, 0 or 1, and two-digit hours. */
 function tidy(database: Database, table: string, { name, type }: Column): void {
   if (type === 'TEXT') return
   const [target, cell] = [`UPDATE OR IGNORE ${quoteName(table)}`, quoteName(name)]
   const text = `typeof(${cell}) = 'text'`
   database.exec(`${target} SET ${cell} = NULL WHERE ${text} AND ${cell} = ''`)
+  if (type === 'TIME') database.exec(`${target} SET ${cell} = '0' || ${cell} WHERE ${cell} GLOB '[0-9]:*'`)
   if (type === 'BOOLEAN')
     database.exec(`${target} SET ${cell} = lower(${cell}) IN ('true', 't', 'yes', 'y') WHERE ${text}`)
 }

@@ -18,7 +18,7 @@ export interface DialectEntry {
 export const catalog: readonly DialectEntry[] = [
   {
     id: 'marketpath',
-    name: 'Marketpath CMS',
+    name: 'Marketpath',
     summary: 'Datastore queries, scopes, permissions',
     hasRequest: true,
     queryExample: '{% datastore_items items = datastore:"Name" query:"price < 10" %}',

@@ -53,7 +53,7 @@ export class RenderContext extends Context {
     if (this.caller && !this.dialect.contextIsGlobal) return undefined
     let value = this.wrapped.get(name)
     if (value === undefined && this.job.variables.has(name)) {
-      this.wrapped.set(name, (value = this.dialect.wrap(this.job.variables.get(name), this.job)))
+      this.wrapped.set(name, (value = this.dialect.wrap(this.job.variables.get(name), this.job, name)))
     }
     return value
   }

@@ -30,7 +30,7 @@ export interface Dialect {
   /** `a.key` when `dotted`, else `a[key]`. */
   property(value: Value, key: Value, dotted: boolean, context: RenderContext): Value
   /** Gives a variable of context.json the platform's behaviour. It must leave the value itself unchanged. */
-  wrap(value: Value, job: Job): Value
+  wrap(value: Value, job: Job, name: string): Value
   /** The items of a `for` loop, from one index up to another. */
   loopItems(value: Value, from: number, to: number | undefined): Sequence
   /** How an output turns its value into text. Escaping belongs here. */

@@ -101,7 +101,7 @@ export function field(source: FieldSource, job: Job): CmsObject {
 }
 
 /** In context.json, an object with a `field_type` is a field. */
-export function wrapFields(value: Value, job: Job, id = ''): Value {
+export function wrapFields(value: Value, job: Job, id: string): Value {
   if (Array.isArray(value)) return value.map((item) => wrapFields(item, job, id))
   if (!isHash(value)) return value
   const [type, content, options] = ['field_type', 'value', 'options'].map((key) => value.get(key))

@@ -1,0 +1,72 @@
+// The built command, as a user runs it.
+import { spawn, spawnSync } from 'node:child_process'
+import { once } from 'node:events'
+import { mkdirSync, writeFileSync } from 'node:fs'
+import { dirname, resolve } from 'node:path'
+import { expect, test } from './playground.ts'
+
+const command = resolve('dist/cli/main.js')
+// Playwright forces colour, which Node warns of on stderr wherever NO_COLOR is set.
+const env = { ...process.env, FORCE_COLOR: undefined }
+
+function pipette(files, ...args) {
+  const cwd = test.info().outputPath()
+  for (const [path, content] of Object.entries(files)) {
+    mkdirSync(dirname(resolve(cwd, path)), { recursive: true })
+    writeFileSync(resolve(cwd, path), content)
+  }
+  const { status, stdout, stderr } = spawnSync(process.execPath, [command, ...args], { cwd, env, encoding: 'utf8' })
+  return { status, stdout, stderr }
+}
+
+test('render takes a template, with its partials, context and data', () => {
+  const files = {
+    'page.liquid': '{% datastore_items t = datastore:name %}{% include "row" %}',
+    'row.liquid': '{{ t.first.name }}',
+    'unrelated.liquid': '{% broken',
+    'vars.json': '{ "name": "teas" }',
+    'teas.csv': Buffer.from('name\nThé', 'latin1'),
+  }
+  const args = ['render', 'page.liquid', '--dialect', 'marketpath', '--context', 'vars.json', '--data', 'teas.csv']
+  expect(pipette(files, ...args)).toEqual({ status: 0, stdout: 'Thé', stderr: '' })
+  expect(JSON.parse(pipette({}, ...args, '--json').stdout).queries).toHaveLength(1)
+})
+
+test('render takes a workspace file or a folder', () => {
+  const workspace = JSON.stringify({ version: 1, dialect: 'liquid', files: { 'template.liquid': '{{ 1 | plus: 1 }}' } })
+  expect(pipette({ 'w.json': workspace }, 'render', 'w.json').stdout).toBe('2')
+  expect(pipette({}, 'render', resolve('samples/liquid-receipt')).stdout).toContain('$65.42')
+})
+
+test('an error is shown at its place, and the exit code is 1', () => {
+  expect(pipette({ 'a.liquid': 'x\n{{ 1 | divided_by: 0 }}' }, 'render', 'a.liquid')).toEqual({
+    status: 1,
+    stdout: 'x\nLiquid error: divided by 0',
+    stderr: 'a.liquid:2:8: error render: divided by 0\n  {{ 1 | divided_by: 0 }}\n         ^^^^^^^^^^\n',
+  })
+})
+
+test('bad arguments and bad files are named', () => {
+  expect(pipette({}, 'render', 'none.liquid')).toMatchObject({
+    status: 1,
+    stderr: 'pipette: none.liquid: no such file or folder.\n',
+  })
+  expect(pipette({ 'w.json': '{\n "a" 1 }' }, 'render', 'w.json').stderr).toBe(
+    'pipette: w.json:2:6: Invalid JSON: expected a colon after the name.\n',
+  )
+  expect(pipette({ 'a/b/pipette.json': '{ "include": { "x": "../../w.json" } }' }, 'link', 'a/b').stderr).toContain(
+    '"include" reaches only',
+  )
+  expect(pipette({}, 'rendr')).toMatchObject({ status: 2, stderr: expect.stringContaining('Unknown command "rendr"') })
+})
+
+test('serve shows the page, and opens what link prints', async ({ page }) => {
+  const server = spawn(process.execPath, [command, '--port', '0'])
+  try {
+    const [base] = /http:\/\/127\.0\.0\.1\S+/.exec(String(await once(server.stdout, 'data')))
+    await page.goto(pipette({ 'a.liquid': '{{ 6 | times: 7 }}' }, 'link', 'a.liquid', '--base', base).stdout.trim())
+    await expect(page.getByTestId('output-text')).toHaveText('42')
+  } finally {
+    server.kill()
+  }
+})

@@ -1,0 +1,115 @@
+import { expect, linkTo, playgroundOn, test } from './playground.ts'
+
+const own = linkTo('liquid', { 'template.liquid': 'mine' }, { title: 'Notes' })
+
+test('a permalink restores everything in another browser', async ({ page, app, context, browser }) => {
+  await context.grantPermissions(['clipboard-read', 'clipboard-write'])
+  await page.goto('./?sample=marketpath-consent')
+  await app.preview.getByRole('link', { name: 'Accept' }).click()
+  await expect(app.text).toContainText('Page 1 of visit 1')
+  await app.preview.getByRole('link', { name: 'Rooms' }).click()
+  await app.append('template', 'Thé 😀')
+  await app.button('Share').click()
+  await expect(page.getByText('Link copied')).toBeVisible()
+  const link = await page.evaluate(() => navigator.clipboard.readText())
+
+  const other = await browser.newPage()
+  await other.goto(link)
+  await expect(playgroundOn(other).text).toContainText(/Page 2 of visit 1[^]*Thé 😀/)
+  await expect(playgroundOn(other).address).toHaveValue('https://example.test/rooms')
+  await expect(other).toHaveTitle('A consent banner · Pipette')
+  await other.close()
+})
+
+test('a reload straight after a keystroke loses nothing', async ({ page, app }) => {
+  await page.goto(own)
+  await app.append('template', ' and more')
+  await page.reload()
+  await expect(app.text).toHaveText('mine and more')
+  await page.goto('./')
+  await expect(app.text).toHaveText('mine and more')
+})
+
+test('a cut-off link gets a clear message, and costs no work', async ({ page, app }) => {
+  await page.goto(own)
+  await app.append('template', '!')
+  await page.goto(own.slice(0, -20))
+  await expect(page.locator('.notice')).toContainText('This link is cut off or damaged')
+  await expect(app.text).toHaveText('mine!')
+  await page.reload()
+  await expect(page.locator('.notice')).toContainText('This link is cut off or damaged')
+  await expect(app.text).toHaveText('mine!')
+})
+
+test('opening a sample overwrites nothing: Back and the menu both return to the work', async ({ page, app }) => {
+  await page.goto(own)
+  await app.append('template', '!')
+  await app.button('Samples').click()
+  await page.getByRole('button', { name: /A receipt/ }).click()
+  await expect(app.text).toContainText('Your receipt')
+  await app.append('template', '?')
+  await page.goBack()
+  await expect(app.text).toHaveText('mine!')
+  await app.button('Samples').click()
+  await page
+    .getByRole('region', { name: 'Your work' })
+    .getByRole('button', { name: /^A receipt/ })
+    .click()
+  await expect(app.text).toContainText(/Your receipt[^]*\?$/)
+})
+
+test('two tabs on one draft keep both edits', async ({ page, app, context }) => {
+  await page.goto(own)
+  await app.append('template', '1')
+  await app.button('Samples').click()
+  await expect(page.getByText('open now')).toBeVisible()
+  const second = await context.newPage()
+  await second.goto('./')
+  await playgroundOn(second).append('template', 'b')
+  await second.reload()
+  await expect(playgroundOn(second).text).toHaveText('mine1b')
+  await page.keyboard.press('Escape')
+  await app.append('template', 'a')
+  await page.reload()
+  await expect(app.text).toHaveText('mine1a')
+  await second.reload()
+  await expect(playgroundOn(second).text).toHaveText('mine1b')
+})
+
+test('a downloaded workspace opens again', async ({ page, app }) => {
+  await page.goto(own)
+  await app.button('Share').click()
+  const download = page.waitForEvent('download')
+  await app.button('Download as a file').click()
+  const path = await (await download).path()
+  await page.goto('./?sample=liquid-receipt')
+  await app.button('Samples').click()
+  const chooser = page.waitForEvent('filechooser')
+  await app.button('Open a file').click()
+  await (await chooser).setFiles(path)
+  await expect(app.text).toHaveText('mine')
+})
+
+test('a version 1 draft opens', async ({ page, app }) => {
+  await page.goto(own)
+  await expect(app.text).toHaveText('mine')
+  const draft = {
+    id: 'frozen',
+    revision: 'r1',
+    savedAt: 4e12,
+    workspace: { version: 1, dialect: 'liquid', files: { 'template.liquid': 'kept' } },
+  }
+  await page.evaluate(
+    (record) =>
+      new Promise((resolve) => {
+        const opening = indexedDB.open('pipette')
+        opening.onupgradeneeded = () => opening.result.createObjectStore('drafts')
+        opening.onsuccess = () =>
+          (opening.result.transaction('drafts', 'readwrite').objectStore('drafts').put(record, record.id).onsuccess =
+            resolve)
+      }),
+    draft,
+  )
+  await page.goto('./')
+  await expect(app.text).toHaveText('kept')
+})

@@ -1,0 +1,109 @@
+import { expect, test } from 'vitest'
+import { problems, runTemplate } from '../../testing/render.ts'
+import { loadDatastore } from './load.ts'
+import { loadSqlite } from './sqlite.ts'
+
+const sqlite = await loadSqlite()
+const load = (files) => loadDatastore(sqlite, new Map(Object.entries(files)))
+
+function tableOf(files) {
+  const datastore = load(files)
+  const { rows } = datastore.select('SELECT * FROM t')
+  return {
+    columns: datastore.table('T').columns.map(({ name, type }) => `${name} ${type}`),
+    rows: rows.map((row) => row.map((cell) => cell?.value ?? cell)),
+  }
+}
+
+test('columns are typed from their cells', () => {
+  const csv =
+    'Id, Unit Price ,ok,day,at,seen,zip,id\n1,2,TRUE,2026-01-02,9:30,2026-01-02T03:00:00+01:00,007,\n-2,2.5,no,,,2026-01-03,12,x'
+  expect(tableOf({ 'data/t.csv': csv })).toEqual({
+    columns: [
+      'id INTEGER',
+      'unit_price REAL',
+      'ok BOOLEAN',
+      'day DATE',
+      'at TIME',
+      'seen DATETIME',
+      'zip TEXT',
+      'id_2 TEXT',
+    ],
+    rows: [
+      [1, 2, 1, '2026-01-02', '09:30:00', '2026-01-02 02:00:00', '007', null],
+      [-2, 2.5, 0, null, null, '2026-01-03 00:00:00', '12', 'x'],
+    ],
+  })
+})
+
+test('an id too long for a double stays text', () => {
+  expect(tableOf({ 'data/t.csv': 'id\n12345678901234567890' }).rows).toEqual([['12345678901234567890']])
+})
+
+const clean = 'name,price\n"Thé, €",1.5\nCup,2\n'
+const bytes = (buffer) => ({ base64: buffer.toString('base64') })
+
+test.each([
+  ['t.csv', `\ufeff${clean.replaceAll('\n', '\r\n')}`],
+  ['t.csv', 'name;price\rThé, €;1,5\r;\rCup;2'],
+  ['t.csv', 'sep=|\nname|price\nThé, €|1.5\nCup|2'],
+  ['t.csv', `Price list\n\n${clean}`],
+  ['t.csv', bytes(Buffer.from(`\ufeff${clean}`, 'utf16le'))],
+  ['t.csv', bytes(Buffer.from(clean.replace('€', '\x80'), 'latin1'))],
+  ['T.TSV', 'name\tprice\nThé, €\t1.5\nCup\t2'],
+  ['t.json', '[{ "Name": "Thé, €", "price": 1.5 }, { "name": "Cup", "price": 2 },]'],
+  ['t.json', '{ "count": 2, "items": [{ "name": "Thé, €", "price": 1.5 }, { "name": "Cup", "price": 2 }] }'],
+  ['t.jsonl', '{ "name": "Thé, €", "price": 1.5 }\n\n{ "name": "Cup", "price": 2 }'],
+  ['a.sql', "CREATE TABLE t (name VARCHAR(9), price DECIMAL(5, 2)); INSERT INTO t VALUES ('Thé, €', 1.5), ('Cup', 2)"],
+])('%s %j gives the same table as the clean file', (name, content) => {
+  expect(tableOf({ [`data/${name}`]: content })).toEqual(tableOf({ 'data/t.csv': clean }))
+})
+
+test('scripts run in name order, after the other files, and their cells are tidied', () => {
+  const files = {
+    'data/2.sql': "INSERT INTO t SELECT 'true', '' FROM z",
+    'data/1.sql': 'CREATE TABLE t (ok BOOLEAN, n INTEGER)',
+    'data/z.csv': 'a\n1',
+  }
+  expect(tableOf(files).rows).toEqual([[1, null]])
+})
+
+test('the datastore is read-only, and is kept while its files are', () => {
+  const datastore = load({ 'data/t.csv': clean })
+  expect(() => datastore.select('DELETE FROM t')).toThrow('readonly')
+  expect(load({ 'data/t.csv': clean })).toBe(datastore)
+})
+
+test.each([
+  [
+    'a.sql',
+    'CREATE TABLE t (a);\n-- é\nINSERT INTO t VALUES (1),\n  (2,, 3);',
+    '4:6 error sql: SQL error: near ",": syntax error.',
+  ],
+  ['a.sql', 'SELECT 1;\n\n  INSERT INTO nope VALUES (1);', '3:3 error sql: SQL error: no such table: nope.'],
+  [
+    'a.csv',
+    'a,b\r\n1,2\r\n1,2,3\r\n',
+    '3:1 error data: This row has 3 cells, but the header has 2. Put a cell that holds "," in double quotes.',
+  ],
+  [
+    'a.csv',
+    'a,b\n1,"open\n2,3',
+    '2:1 error data: A quoted cell in this row is never closed. Inside quotes, write a quote twice.',
+  ],
+  [
+    'a.json',
+    '[{ "a": 1 }, 2]',
+    '1:1 error data: Item 2 of the list is not an object. Write it like [{ "name": "Dal" }, { "name": "Ragu" }].',
+  ],
+  [
+    'a.jsonl',
+    '{}\n{ a: 1 }',
+    '2:3 error syntax: Invalid JSON: this is not a JSON value. Names and text go in straight double quotes.',
+  ],
+  ['a.doc', '', '1:1 warning data: data/a.doc is skipped: data files must end in .csv, .tsv, .json, .jsonl or .sql.'],
+])('%s %j is reported', async (name, content, problem) => {
+  expect(problems(await runTemplate('liquid', '', { files: { [`data/${name}`]: content } }))).toEqual([
+    `data/${name}:${problem}`,
+  ])
+})
