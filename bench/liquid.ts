@@ -75,20 +75,23 @@ export async function renderRatios(): Promise<Ratio[]> {
 export async function parseRatios(): Promise<Ratio[]> {
   const unit =
     '<li class="{% cycle "a", "b" %}">{% if p.stock > 0 and p.live %}{{ p.name | escape | truncate: 20 }}{% endif %}</li>\n'
-  const parse = (size: number) => async (round: number) => {
-    const template = `{% if false %}${unit.repeat((size - 100) / unit.length)}{% endif %}${round}`
-    assertSame(
-      'Parsing',
-      (await run({ version: 1, dialect: 'liquid', files: { 'template.liquid': template } })).output,
-      String(round),
-    )
-  }
+  const parse =
+    (size: number, copies = 1) =>
+    async (round: number) => {
+      const template = `{% if false %}${unit.repeat((size - 100) / unit.length)}{% endif %}${round}`
+      const files = Object.fromEntries(Array.from({ length: copies }, (_, copy) => [`${copy}.liquid`, template]))
+      assertSame(
+        'Parsing',
+        (await run({ version: 1, dialect: 'liquid', entry: '0.liquid', files })).output,
+        String(round),
+      )
+    }
   const { templateSize } = limits
   return [
     {
-      name: 'Parsing 200 KB, against 20 KB',
-      target: 12,
-      ...(await alternate(parse(templateSize / 10), parse(templateSize / 100))),
+      name: 'Parsing 200 KB, against ten files of 20 KB',
+      target: 1.2,
+      ...(await alternate(parse(templateSize / 10), parse(templateSize / 100, 10))),
     },
     {
       name: 'Parsing 2 MB, against 200 KB',

@@ -35,10 +35,24 @@ export function compileExpression(expression: Expression, dialect: Dialect): Eva
   }
 }
 
+const variable =
+  (name: string): Evaluate =>
+  (context) =>
+    context.lookup(name)
+
+const variableProperty =
+  (name: string, key: string, property: Dialect['property']): Evaluate =>
+  (context) =>
+    property(context.lookup(name), key, true, context)
+
 function compilePath({ root, steps }: Expression & { kind: 'path' }, dialect: Dialect): Evaluate {
   const { property } = dialect
+  const [first] = steps
+  if (typeof root === 'string' && first === undefined) return variable(root)
+  if (typeof root === 'string' && steps.length === 1 && typeof first === 'string')
+    return variableProperty(root, first, property)
   let start: Evaluate
-  if (typeof root === 'string') start = (context) => context.lookup(root)
+  if (typeof root === 'string') start = variable(root)
   else {
     const named = compileExpression(root, dialect)
     start = (context) => {
@@ -46,10 +60,6 @@ function compilePath({ root, steps }: Expression & { kind: 'path' }, dialect: Di
       return typeof name === 'string' ? context.lookup(name) : undefined
     }
   }
-  const [first] = steps
-  if (first === undefined) return start
-  if (steps.length === 1 && typeof first === 'string')
-    return (context) => property(start(context), first, true, context)
   const keys = steps.map((step) => (typeof step === 'string' ? step : compileExpression(step, dialect)))
   return (context) => {
     let value = start(context)
@@ -94,15 +104,19 @@ function compileFilter(call: FilterCall, parser: TemplateParser): Apply {
 
   const literals = call.args.filter((argument) => argument.kind === 'literal')
   const fixed = literals.length === args.length ? literals.map((argument) => argument.value) : undefined
-  const { apply } = filter
+  return applying(filter.apply, call.span, fixed ?? ((context) => args.map((argument) => argument(context))))
+}
+
+/** Apart from its caller, so that the closure does not keep the parsed markup alive. */
+function applying(apply: FilterDeclaration['apply'], span: Span, args: Value[] | Evaluate<Value[]>): Apply {
   return (input, context) => {
     try {
-      const result = apply(input, fixed ?? args.map((argument) => argument(context)), context)
+      const result = apply(input, typeof args === 'function' ? args(context) : args, context)
       if (isLong(result)) checkLength(result.length)
       if (isLong(result) || isLong(input)) context.job.checkTime()
       return result
     } catch (error) {
-      if (error instanceof Fault) error.span ??= call.span
+      if (error instanceof Fault) error.span ??= span
       throw error
     }
   }

@@ -94,9 +94,11 @@ export class RenderContext extends Context {
 
   /** Renders a page or a layout through liquidjs. Throws if the file cannot be parsed. */
   renderFile(path: string, out: Output): void {
-    const nodes = this.templates.nodes(path).map((node) => ({ token: node.token, render: sequence([node]) }))
+    const nodes = this.templates.nodes(path)
+    // The file is one liquidjs template, since its renderer would end the page at the first error in a list of them.
+    const templates: Template[] = nodes[0] ? [{ token: nodes[0].token, render: sequence(nodes) }] : []
     try {
-      toValueSync(liquid.renderer.renderTemplates(nodes as Template[], this, out))
+      toValueSync(liquid.renderer.renderTemplates(templates, this, out))
     } catch (error) {
       throw LiquidError.is(error) ? error.originalError : error
     } finally {

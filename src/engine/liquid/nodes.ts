@@ -1,4 +1,5 @@
 import type { Template, Token } from 'liquidjs'
+import { skipSpace } from '../values/text.ts'
 import type { RenderContext } from './context.ts'
 import type { Output } from './output.ts'
 
@@ -15,12 +16,31 @@ export interface Node extends Statement, Pick<Template, 'token'> {
   token: Token
 }
 
+/** Text is most of a template, so it does without a closure of its own. */
+export class TextNode implements Node {
+  private readonly text: string
+
+  constructor(readonly token: Token) {
+    this.text = token.getText()
+  }
+
+  get blank(): boolean {
+    return skipSpace(this.text, 0, this.text.length) === this.text.length
+  }
+
+  render(_context: RenderContext, out: Output): void {
+    out.write(this.text, this.token)
+  }
+}
+
 export const silent = (render: Render): Statement => ({ render, blank: true })
 
 export const nothing = silent(() => {})
 
 /** Renders nodes in order. One that fails prints its error in place, and the rest go on. */
-export function sequence(nodes: Node[]): Render {
+export function sequence(parsed: Node[]): Render {
+  // A copy has no spare capacity, which a large template would hold thousands of times over.
+  const nodes = parsed.slice()
   return (context, out) => {
     for (let index = 0; index < nodes.length; index++) {
       const node = nodes[index]!

@@ -10,20 +10,34 @@ export function checkOutputSize(length: number): void {
 
 /** A liquidjs emitter that remembers which token wrote each piece. */
 export class Output implements Emitter {
-  buffer = ''
+  private settled = ''
+  private recent = ''
+  private length = 0
+  private pieces = 0
   private offsets: number[] = []
   private sources: Span[] = []
 
+  get buffer(): string {
+    return this.settled + this.recent
+  }
+
   write(text: string, source?: Span): void {
     if (text === '') return
-    const offset = this.buffer.length
-    if (offset + text.length > limits.outputSize) checkOutputSize(offset + text.length)
+    const offset = this.length
+    checkOutputSize(offset + text.length)
+    this.length += text.length
     // A piece that repeats its neighbour's source needs no entry, which keeps the map of an endless loop small.
     if (source && source !== this.sources[this.sources.length - 1]) {
       this.offsets.push(offset)
       this.sources.push(source)
     }
-    this.buffer += text
+    this.recent += text
+    if (++this.pieces % 2048 === 0) {
+      // Reading a character makes the engine join the pieces, and it can then drop them while that is still cheap.
+      this.recent.charCodeAt(0)
+      this.settled += this.recent
+      this.recent = ''
+    }
   }
 
   /** Copies part of another output, with its sources. */
@@ -36,7 +50,8 @@ export class Output implements Emitter {
   }
 
   clear(): void {
-    this.buffer = ''
+    this.settled = this.recent = ''
+    this.length = 0
     this.offsets = []
     this.sources = []
   }

@@ -3,7 +3,7 @@ import { didYouMean, excerpt, type Finding } from '../diagnostics.ts'
 import { SyntaxFault, toFault } from '../fault.ts'
 import { checkNesting } from '../limits.ts'
 import type { Span } from '../span.ts'
-import { skipSpace } from '../values/text.ts'
+
 import type { ParseMode } from '../workspace/schema.ts'
 import {
   compileChain,
@@ -15,9 +15,9 @@ import {
 } from './compile.ts'
 import { declared } from './declarations.ts'
 import type { Dialect } from './dialect.ts'
-import { sequence, type Node, type Render, type Statement } from './nodes.ts'
+import { TextNode, sequence, type Node, type Render, type Statement } from './nodes.ts'
 import type { Expression } from './syntax.ts'
-import { MarkupToken, TemplateTokenizer, TextToken, unterminated, type TokenSource } from './tokenizer.ts'
+import { MarkupToken, TemplateTokenizer, unterminated, type TokenSource } from './tokenizer.ts'
 
 export const liquid = new Liquid()
 
@@ -83,7 +83,7 @@ export class TemplateParser extends Parser {
   /** The bodies of a control block. If none prints anything, their whitespace is dropped too. */
   branches(sections: Section[]): { bodies: Render[]; blank: boolean } {
     const blank = sections.every(({ nodes }) => nodes.every((node) => node.blank))
-    const kept = (nodes: Node[]) => (blank ? nodes.filter((node) => !(node.token instanceof TextToken)) : nodes)
+    const kept = (nodes: Node[]) => (blank ? nodes.filter((node) => !(node instanceof TextNode)) : nodes)
     return { bodies: sections.map(({ nodes }) => this.scoped(sequence(kept(nodes)))), blank }
   }
 
@@ -118,8 +118,12 @@ export class TemplateParser extends Parser {
   private parseUntilUnknown(nodes: Node[], dividers: string[]): MarkupToken | undefined {
     for (let token; (token = this.tokens.next());) {
       try {
-        const statement = token instanceof MarkupToken ? this.parseMarkup(token, dividers) : parseText(token)
-        if (!statement) return token as MarkupToken
+        if (!(token instanceof MarkupToken)) {
+          nodes.push(new TextNode(token))
+          continue
+        }
+        const statement = this.parseMarkup(token, dividers)
+        if (!statement) return token
         nodes.push(
           typeof statement === 'function'
             ? { token, render: statement, blank: false }
@@ -164,8 +168,3 @@ export class TemplateParser extends Parser {
 
 export const neverClosed = (block: MarkupToken): SyntaxFault =>
   new SyntaxFault(`'${block.name}' tag was never closed`, { span: block, hint: `Add {% end${block.name} %}.` })
-
-function parseText(token: TextToken): Statement {
-  const text = token.getText()
-  return { render: (_context, out) => out.write(text, token), blank: skipSpace(text, 0, text.length) === text.length }
-}

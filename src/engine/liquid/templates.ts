@@ -64,6 +64,7 @@ export class Templates {
     const content = this.job.files.contents.get(path)
     const mode = this.job.settings.parseMode ?? 'lax'
     parsed = this.earlier?.get(path)
+    this.earlier?.delete(path)
     if (parsed?.mode !== mode || !sameContent(parsed.content, content))
       parsed = { content, mode, ...this.parse(path, mode) }
     this.parsed.set(path, parsed)

@@ -1,7 +1,7 @@
 // Matching text in any case with SQLite's own operators. A JavaScript function called on every row would be six
 // times slower, and the SQL would run nowhere else.
 import { casesOf, foldCase, isAscii } from '../datastore/case-fold.ts'
-import { never, sql, type Sql } from './sql.ts'
+import { joinSql, never, sql, type Sql } from './sql.ts'
 
 /** SQLite refuses a pattern of 50,000 bytes, and a character can take 14 in a GLOB. */
 const longestPattern = 3000
@@ -19,26 +19,39 @@ const globLiteral = (text: string): string =>
 /** Text that holds a NUL matches nothing, as no cell does. SQLite would cut a pattern short there. */
 const hasNul = (text: string): boolean => text.includes('\0')
 
+/**
+ * One native test for each way to case the letters beyond ASCII, while there are few enough for that to be quicker
+ * than a GLOB.
+ */
+function inEachCase(text: string, test: (spelling: string) => Sql): Sql | undefined {
+  if (foldsNatively(text)) return test(text)
+  let spellings = ['']
+  for (const character of text) {
+    const cases = isAscii(character) ? [character] : Array.from(casesOf(character))
+    spellings = spellings.flatMap((start) => cases.map((own) => start + own))
+    if (spellings.length > 4) return undefined
+  }
+  return sql`(${joinSql(spellings.map(test), ' OR ')})`
+}
+
 export function textEquals(cell: Sql, text: string): Sql {
   if (hasNul(text)) return never
-  if (foldsNatively(text)) return sql`${cell} = ${text} COLLATE NOCASE`
-  return text.length > longestPattern
-    ? sql`casefold(${cell}) = ${foldCase(text)}`
-    : sql`${cell} GLOB ${globLiteral(text)}`
+  if (text.length > longestPattern) return sql`casefold(${cell}) = ${foldCase(text)}`
+  return inEachCase(text, (own) => sql`${cell} = ${own} COLLATE NOCASE`) ?? sql`${cell} GLOB ${globLiteral(text)}`
 }
 
 export function textContains(cell: Sql, text: string): Sql {
   if (hasNul(text)) return never
   if (text.length > longestPattern) return sql`instr(casefold(${cell}), ${foldCase(text)}) > 0`
   if (!/[%_]/.test(text)) return textLike(cell, `%${text}%`)
-  if (!foldsNatively(text)) return sql`${cell} GLOB ${`*${globLiteral(text)}*`}`
-  return sql`${cell} LIKE ${`%${text.replace(/[%_\\]/g, '\\$&')}%`} ESCAPE '\\'`
+  const escaped = (own: string) => sql`${cell} LIKE ${`%${own.replace(/[%_\\]/g, '\\$&')}%`} ESCAPE '\\'`
+  return inEachCase(text, escaped) ?? sql`${cell} GLOB ${`*${globLiteral(text)}*`}`
 }
 
 export function textLike(cell: Sql, pattern: string): Sql {
   if (hasNul(pattern)) return never
-  if (foldsNatively(pattern)) return sql`${cell} LIKE ${pattern}`
-  return sql`${cell} GLOB ${globLiteral(pattern).replaceAll('%', '*').replaceAll('_', '?')}`
+  const glob = () => globLiteral(pattern).replaceAll('%', '*').replaceAll('_', '?')
+  return inEachCase(pattern, (own) => sql`${cell} LIKE ${own}`) ?? sql`${cell} GLOB ${glob()}`
 }
 
 /** Only ordering against a letter beyond ASCII has no native form. */

@@ -6,7 +6,7 @@ import type { Filters } from '../declarations.ts'
 const spaces = /[ \t-\r]+/
 
 /** Ruby has no rule for a final sigma. */
-const lower = (text: string): string => text.replaceAll('Σ', 'σ').toLowerCase()
+const lower = (text: string): string => (text.includes('Σ') ? text.replaceAll('Σ', 'σ') : text).toLowerCase()
 
 function split(text: string, separator: string): string[] {
   if (separator === '') return Array.from(text)
@@ -63,9 +63,11 @@ export const textFilters: Filters = {
     summary: 'Makes the first letter a capital and the rest small.',
     example: ["{{ 'green TEA' | capitalize }}", 'Green tea'],
     apply(input) {
-      const [first = ''] = toText(input)
-      const [capital = '', ...others] = first.toUpperCase()
-      return capital + lower(others.join('') + toText(input).slice(first.length))
+      const text = toText(input)
+      const width = (text.codePointAt(0) ?? 0) > 0xffff ? 2 : 1
+      // A capital can be two letters, as that of ß is. Only the first stays one.
+      const capital = text.slice(0, width).toUpperCase()
+      return capital.slice(0, width) + lower(capital.slice(width) + text.slice(width))
     },
   },
   strip: {
