@@ -10,6 +10,8 @@ export interface DialectEntry {
   /** It answers an HTTP request, so the page offers a simulated visitor. */
   hasRequest?: boolean
   hasParseModes?: boolean
+  /** The file that a run starts from, where that is not a template. */
+  entry?: string
   /** A tag that makes a query, where templates can. */
   queryExample?: string
   load(): Promise<{ dialect: Dialect }>
@@ -23,6 +25,13 @@ export const catalog: readonly DialectEntry[] = [
     hasRequest: true,
     queryExample: '{% datastore_items items = datastore:"Name" query:"price < 10" %}',
     load: () => import('./marketpath/index.ts'),
+  },
+  {
+    id: 'looker',
+    name: 'Looker',
+    summary: 'LookML with Liquid, compiled to SQL',
+    entry: 'query.json',
+    load: () => import('./looker/index.ts'),
   },
   {
     id: 'liquid',
