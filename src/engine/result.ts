@@ -1,3 +1,4 @@
+import type { ExploreMenu, QueryNode, ResultTable } from './explore-result.ts'
 import type { Predicate } from './query/predicate.ts'
 
 export type Severity = 'error' | 'warning' | 'info'
@@ -25,7 +26,8 @@ export interface QueryTrace extends Place {
   source: string
   /** The query as text, where the platform has a query language. The tree's ranges index it. */
   text?: string
-  tree: Predicate
+  /** An Explore's query has a tree of its own, whose root is of the kind `explore`. */
+  tree: Predicate | QueryNode<'explore'>
   sql: string
   params: SqlParam[]
   rowCount: number
@@ -34,6 +36,8 @@ export interface QueryTrace extends Place {
   total?: number
   /** The template never read the rows, so they were counted and not fetched. */
   unread?: boolean
+  /** Why the database refused the statement. */
+  error?: string
 }
 
 export interface Permission {
@@ -82,6 +86,8 @@ export interface RunResult {
   response?: HttpResponse
   editorStyles?: { css: string; formats: EditorFormat[] }
   sourceMap?: SourceMap
+  table?: ResultTable
+  explore?: ExploreMenu
 }
 
 /** The result of a run that could not start, or was stopped from outside. */

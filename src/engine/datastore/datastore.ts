@@ -26,10 +26,37 @@ function toCell(raw: RawCell): Cell {
   return raw instanceof Uint8Array ? new TextDecoder().decode(raw) : raw
 }
 
+/** sql.js hands every number over as a double, and takes every number back as one. */
+export type SqlValue = null | string | number
+
+/** A class of aggregate. `add` fixes the number of arguments, and a thrown string is the statement's error. */
+export type SqlAggregate = new () => { add(...values: SqlValue[]): void; result(): SqlValue }
+
+/** A platform's own SQL functions. They stay registered, so none may take the name of one of SQLite's. */
+export interface SqlExtension {
+  functions: Record<string, (...values: SqlValue[]) => SqlValue>
+  aggregates: Record<string, SqlAggregate>
+  caseSensitiveLike: boolean
+}
+
+/** sql.js has this method, and its published types do not. */
+type AggregatingDatabase = Database & { create_aggregate(name: string, parts: object): void }
+
+function register(database: AggregatingDatabase, { functions, aggregates }: SqlExtension): void {
+  for (const [name, body] of Object.entries(functions)) database.create_function(name, body)
+  for (const [name, Aggregate] of Object.entries(aggregates)) {
+    type State = InstanceType<SqlAggregate>
+    const step = (state: State, ...values: SqlValue[]): State => (state.add(...values), state)
+    Object.defineProperty(step, 'length', { value: Aggregate.prototype.add.length + 1 })
+    database.create_aggregate(name, { init: () => new Aggregate(), step, finalize: (state: State) => state.result() })
+  }
+}
+
 /** A workspace's tables, read-only. */
 export class Datastore {
   static readonly empty = new Datastore(undefined, [], [])
   private readonly facts = new Map<string, boolean>()
+  private readonly extensions = new Set<SqlExtension>()
 
   constructor(
     private readonly database: Database | undefined,
@@ -68,6 +95,20 @@ export class Datastore {
       throw new Fault(`SQLite: ${message}`, { code: 'sql' })
     } finally {
       statement?.free()
+    }
+  }
+
+  /** Does some work with a platform's functions, and its rule for LIKE, in force. */
+  extended<Result>(extension: SqlExtension, work: () => Result): Result {
+    const { database } = this
+    if (!database) return work()
+    if (!this.extensions.has(extension)) register(database as AggregatingDatabase, extension)
+    this.extensions.add(extension)
+    database.exec(`PRAGMA case_sensitive_like = ${extension.caseSensitiveLike}`)
+    try {
+      return work()
+    } finally {
+      database.exec('PRAGMA case_sensitive_like = false')
     }
   }
 

@@ -1,3 +1,4 @@
+import type { Table } from '../datastore/table.ts'
 import type { Fault } from '../fault.ts'
 import type { Job } from '../job.ts'
 import type { HttpResponse, RunResult } from '../result.ts'
@@ -61,6 +62,8 @@ export interface Dialect {
   review(job: Job): Promise<Partial<RunResult>>
   /** The whole of rendering, for a platform that does not start from a template or has an engine of its own. */
   render(job: Job): Partial<RunResult>
+  /** A file that makes a table of the datastore usable, on a platform that needs one for each table. */
+  starterFile?(table: Table): { path: string; text: string }
 }
 
 export type Operator = (left: Value, right: Value, context: RenderContext) => boolean

@@ -1,6 +1,6 @@
 import type { Rows } from '../datastore/datastore.ts'
 import { findingOf } from '../diagnostics.ts'
-import { toFault } from '../fault.ts'
+import { messageOf, toFault } from '../fault.ts'
 import type { Job } from '../job.ts'
 import { limits } from '../limits.ts'
 import type { QueryTrace } from '../result.ts'
@@ -64,6 +64,24 @@ export class QueryLog {
     return query
   }
 
+  /** Runs one finished statement. It is traced even if it fails. */
+  run(plan: Omit<QueryPlan, 'count'>): Rows {
+    const trace = this.trace(plan)
+    delete trace.unread
+    this.job.checkTime()
+    const start = performance.now()
+    try {
+      const found = this.job.datastore.select(plan.select.text, plan.select.params)
+      trace.rowCount = found.rows.length
+      return found
+    } catch (error) {
+      trace.error = messageOf(error)
+      throw error
+    } finally {
+      trace.ms = performance.now() - start
+    }
+  }
+
   /** Gives a row count to each traced query whose rows the template never read. */
   countUnread(): void {
     for (const { trace, query, span } of this.planned.filter((planned) => planned.trace.unread)) {
@@ -76,7 +94,7 @@ export class QueryLog {
     }
   }
 
-  private trace({ span, source, text, tree, select }: QueryPlan): QueryTrace {
+  private trace({ span, source, text, tree, select }: Omit<QueryPlan, 'count'>): QueryTrace {
     const place = this.job.diagnostics.places.of(span)
     const asked = { source, ...(text !== undefined && { text }), tree }
     const trace = { ...place, ...asked, sql: select.text, params: select.params, rowCount: 0, ms: 0, unread: true }

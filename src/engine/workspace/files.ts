@@ -1,3 +1,4 @@
+import { findDialect } from '../dialects/catalog.ts'
 import { Fault } from '../fault.ts'
 import { startOf, type Span } from '../span.ts'
 import { fromBase64 } from '../values/encoding.ts'
@@ -8,7 +9,8 @@ export const settingsFile = 'pipette.json'
 export const defaultEntry = 'template.liquid'
 
 export const isDataFile = (path: string): boolean => path.startsWith('data/')
-export const entryOf = (workspace: Workspace): string => workspace.entry ?? defaultEntry
+export const entryOf = (workspace: Workspace): string =>
+  workspace.entry ?? findDialect(workspace.dialect)?.entry ?? defaultEntry
 export const extensionOf = (path: string): string => /\.([^./]+)$/.exec(path)?.[1]?.toLowerCase() ?? ''
 
 export const sameContent = (a: FileContent | undefined, b: FileContent | undefined): boolean =>
