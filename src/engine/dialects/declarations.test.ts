@@ -1,5 +1,8 @@
 import { describe, expect, test } from 'vitest'
+import { showDimension } from '../../testing/looker.ts'
 import { render } from '../../testing/render.ts'
+import { standardFilters } from '../liquid/filters/index.ts'
+import { standardTags } from '../liquid/tags/index.ts'
 import { catalog } from './catalog.ts'
 
 const code = (text) => `\`${text.replaceAll('\n', '⏎').replaceAll('|', '\\|')}\``
@@ -17,8 +20,9 @@ function section(title, declarations, signature) {
     : ''
 }
 
-const referencePage = (name, { tags, filters, globals }) =>
+const referencePage = (name, { tags, filters, globals }, note) =>
   `# ${name} reference\n\nMade from the declarations in the source by \`npx vitest run -u declarations\`. A test runs every example.\n` +
+  note +
   section(
     'Tags',
     tags,
@@ -29,14 +33,34 @@ const referencePage = (name, { tags, filters, globals }) =>
 
 const loaded = await Promise.all(catalog.map(async (entry) => ({ ...entry, ...(await entry.load()) })))
 
-describe.each(loaded.filter(({ dialect }) => Object.keys(dialect.tags).length > 0))('$id', ({ id, name, dialect }) => {
-  const declarations = [dialect.tags, dialect.filters, dialect.globals].flatMap((table) => Object.entries(table))
+const without = (standard, table) => Object.fromEntries(Object.entries(table).filter(([name]) => !(name in standard)))
 
-  test.each(declarations)('the example of %s gives what it says', async (_, { example: [template, output, files] }) => {
-    expect(await render(id, template, { files })).toBe(output)
-  })
-
-  test('the reference page is current', async () => {
-    await expect(referencePage(name, dialect)).toMatchFileSnapshot(`../../../docs/reference/${id}.md`)
-  })
+/** A dialect that starts from a query has no template to run Liquid's own examples in, and its own are LookML. */
+const inLookml = (dialect) => ({
+  own: { ...dialect, tags: without(standardTags, dialect.tags), filters: without(standardFilters, dialect.filters) },
+  note:
+    '\nThe [standard tags and filters](liquid.md) work too, except `include`, `render` and `doc`. Each example is the LookML' +
+    ' of a dimension `sales.shown`, and gives what its cell shows; some rely on a filter in the query or a user attribute.\n',
+  show: showDimension,
 })
+
+describe.each(loaded.filter(({ dialect }) => Object.keys(dialect.tags).length > 0))(
+  '$id',
+  ({ id, name, entry, dialect }) => {
+    const { own, note, show } = entry
+      ? inLookml(dialect)
+      : { own: dialect, note: '', show: (template, files) => render(id, template, { files }) }
+    const declarations = [own.tags, own.filters, own.globals].flatMap((table) => Object.entries(table))
+
+    test.each(declarations)(
+      'the example of %s gives what it says',
+      async (_, { example: [template, output, files] }) => {
+        expect(await show(template, files)).toBe(output)
+      },
+    )
+
+    test('the reference page is current', async () => {
+      await expect(referencePage(name, own, note)).toMatchFileSnapshot(`../../../docs/reference/${id}.md`)
+    })
+  },
+)

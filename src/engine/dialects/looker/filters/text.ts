@@ -1,0 +1,66 @@
+// String filters: `red, blue`, `-re%`, `EMPTY`, `a^,b`.
+import { isAscii } from '../../../datastore/case-fold.ts'
+import { combine, quoteText } from '../sql/spelling.ts'
+
+interface Term {
+  negated: boolean
+  kind: 'null' | 'empty' | 'equal' | 'like'
+  /** The text, or for `like` a pattern whose literal `%`, `_` and `\` follow a backslash. */
+  text: string
+}
+
+const escape = /\^([%_"^,\-{ '])|\\(,)/g
+const termPattern = /\s*(-?)(?:"((?:\^[^]|[^"^])*)"\s*(?=,|$)|((?:\^[^]|\\,|[^,])*))(?:,|$)/g
+
+export const unescapeTerm = (text: string): string => text.replace(escape, '$1$2')
+
+/** A filter expression that matches this text and nothing else. */
+export function literalTerm(text: string): string {
+  const plain = !/[%_"^,\\{]|^[-\s]|\s$|^(NULL|EMPTY)$/.test(text)
+  return plain ? text : `"${text.replace(/["^]|(?<=\{)[{%]|(?<=\\),/g, '^$&')}"`
+}
+
+function bareTerm(written: string): Omit<Term, 'negated'> {
+  if (written === 'NULL' || written === 'EMPTY') return { kind: written === 'NULL' ? 'null' : 'empty', text: '' }
+  if (!/[%_]/.test(written.replace(escape, ''))) return { kind: 'equal', text: unescapeTerm(written) }
+  const text = written.replace(new RegExp(`${escape.source}|\\\\`, 'g'), (found) =>
+    unescapeTerm(found).replace(/[%_\\]/, '\\$&'),
+  )
+  return { kind: 'like', text }
+}
+
+function parseTerms(expression: string): Term[] {
+  return [...expression.matchAll(termPattern)].flatMap(([, minus, quoted, bare = '']): Term[] => {
+    const negated = minus === '-'
+    if (quoted !== undefined) return [{ negated, kind: 'equal', text: unescapeTerm(quoted) }]
+    const written = /(?<!\^)(\^\^)*\^$/.test(bare.trimEnd())
+      ? bare.slice(0, bare.trimEnd().length + 1).trimStart()
+      : bare.trim()
+    if (written === '') return negated ? [{ negated: false, kind: 'equal', text: '-' }] : []
+    return [{ negated, ...bareTerm(written) }]
+  })
+}
+
+export function textCondition(expression: string, sql: string, caseSensitive: boolean): string {
+  const terms = parseTerms(expression)
+  // SQLite's UPPER knows only ASCII.
+  const fold = (side: string) => (caseSensitive ? side : `${isAscii(expression) ? 'UPPER' : 'casefold'}(${side})`)
+  const tests = (negated: boolean): string[] => {
+    const own = terms.filter((term) => term.negated === negated)
+    const not = negated ? 'NOT ' : ''
+    // A negated term keeps the NULL rows.
+    const test = (rest: string) => (negated ? `(${fold(sql)} ${rest} OR ${sql} IS NULL)` : `${fold(sql)} ${rest}`)
+    const values = own.filter(({ kind }) => kind === 'equal').map(({ text }) => fold(quoteText(text)))
+    const equal = values.length > 1 ? `${not}IN (${values.join(', ')})` : `${negated ? '<>' : '='} ${values[0]}`
+    const others = own.flatMap(({ kind, text }) => {
+      if (kind === 'null') return `${sql} IS ${not}NULL`
+      if (kind === 'empty')
+        return negated ? `(${sql} IS NOT NULL AND LENGTH(${sql}) <> 0)` : `(${sql} IS NULL OR LENGTH(${sql}) = 0)`
+      return kind === 'like'
+        ? test(`${not}LIKE ${fold(quoteText(text))}${text.includes('\\') ? " ESCAPE '\\'" : ''}`)
+        : []
+    })
+    return values.length > 0 ? [test(equal), ...others] : others
+  }
+  return combine(tests(false), tests(true)) || '1=1'
+}

@@ -1,0 +1,54 @@
+// Looker: parse → resolve → plan → SQL → run → render cells.
+import type { Finding } from '../../diagnostics.ts'
+import { toFault } from '../../fault.ts'
+import type { Job } from '../../job.ts'
+import type { Dialect } from '../../liquid/dialect.ts'
+import type { RunResult } from '../../result.ts'
+import { startOf } from '../../span.ts'
+import { parseProject } from './lookml/project.ts'
+import { menuOf } from './menu.ts'
+import { checkModel } from './model/check.ts'
+import type { Explore } from './model/explore.ts'
+import { resolveModels } from './model/model.ts'
+import { planQuery } from './query/plan.ts'
+import { exploreOf, openQuery, readQuery } from './query/read-query.ts'
+import { starterFile } from './starter.ts'
+import { buildTable } from './table/build.ts'
+import { tableToHtml } from './table/html.ts'
+import { language } from './templating/language.ts'
+
+function render(job: Job): Partial<RunResult> {
+  const { diagnostics } = job
+  const project = parseProject(job)
+  const findings: Finding[] = []
+  const models = resolveModels(project, findings)
+  for (const model of models) checkModel(job, model, findings)
+  for (const finding of findings) diagnostics.add(finding)
+
+  let explore: Explore | undefined
+  let outcome: Partial<RunResult> = { completed: true }
+  try {
+    const query = openQuery(job)
+    explore = query && exploreOf(query, models)
+    const request = query && explore && readQuery(job, query, explore)
+    if (request && request.fields.length > 0) {
+      const table = buildTable(job, planQuery(job, request), request)
+      outcome = { completed: true, table, output: tableToHtml(table) }
+    } else {
+      const message = explore ? 'Pick some fields to run a query.' : 'Pick an explore: the query\'s "view" names it.'
+      diagnostics.add({ severity: 'info', code: 'query', message, span: startOf(job.entry) })
+    }
+  } catch (error) {
+    diagnostics.fail(toFault(error), startOf(job.entry))
+    outcome = { completed: false }
+  }
+  return { ...outcome, explore: menuOf(job, project, models, explore) }
+}
+
+export const dialect: Dialect = {
+  ...language,
+  render,
+  starterFile,
+  // A derived table may need no data at all, and a missing table is for the database to name.
+  defaultData: async () => [['data/empty.sql', '']],
+}

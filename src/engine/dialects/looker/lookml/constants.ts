@@ -1,0 +1,52 @@
+import { didYouMean, findingOf, sentences, type Finding } from '../../../diagnostics.ts'
+import { toFault } from '../../../fault.ts'
+import { checkLength, checkNesting } from '../../../limits.ts'
+import { blocks, locate, lookmlFault, word, type Item, type Parameter, type Text } from './syntax.ts'
+
+export type Constants = ReadonlyMap<string, string>
+
+export const readConstants = (manifest: Parameter[]): Constants =>
+  new Map(blocks({ body: manifest }, 'constant').map((constant) => [constant.name, word(constant, 'value') ?? '']))
+
+const use = /@\{(\w+)\}/g
+
+/** Replaces each `@{name}` by its text. One that cannot be replaced is reported and stays. */
+export function applyConstants(body: Parameter[], constants: Constants, findings: Finding[]): Parameter[] {
+  const expanded = new Map<string, string>()
+
+  function valueOf(name: string, outer: string[], refuse: (message: string) => Error): string {
+    if (expanded.has(name)) return expanded.get(name)!
+    const value = constants.get(name)
+    if (value === undefined)
+      throw refuse(sentences(`Could not find the constant "${name}".`, didYouMean(name, constants.keys())))
+    if (outer.includes(name)) throw refuse(`The constant "${name}" refers to itself: ${[...outer, name].join(' → ')}.`)
+    checkNesting(outer.length, 'constants')
+    const text = value.replace(use, (_, inner: string) => valueOf(inner, [...outer, name], refuse))
+    checkLength(text.length)
+    expanded.set(name, text)
+    return text
+  }
+
+  function apply(value: Text): Text {
+    if (!value.text.includes('@')) return value
+    const text = value.text.replace(use, (written, name: string, at: number) => {
+      const span = locate(value, at, at + written.length)
+      try {
+        return valueOf(name, [], (message) => lookmlFault(message, span))
+      } catch (error) {
+        findings.push(findingOf(toFault(error), span))
+        return written
+      }
+    })
+    return { text: text.replaceAll('@\\{', '@{'), span: value.span }
+  }
+
+  const applyToItem = (item: Item): Item => ({ ...apply(item), ...(item.value && { value: apply(item.value) }) })
+
+  const visit = (parameter: Parameter): Parameter => {
+    if (parameter.kind === 'scalar') return { ...parameter, value: apply(parameter.value) }
+    if (parameter.kind === 'list') return { ...parameter, items: parameter.items.map(applyToItem) }
+    return { ...parameter, body: parameter.body.map(visit) }
+  }
+  return body.map(visit)
+}

@@ -1,0 +1,65 @@
+import type { Finding } from '../../../diagnostics.ts'
+import type { LookmlFile, Project } from './project.ts'
+import { lookmlFinding, type Parameter, type Text } from './syntax.ts'
+
+/** Another project's files are looked for where Looker shows them. */
+const importedFolder = 'imported_projects'
+
+function absolute(pattern: string, from: string): string {
+  if (pattern.startsWith('//')) return `${importedFolder}/${pattern.slice(2)}`
+  const root = from.startsWith(`${importedFolder}/`) ? from.split('/').slice(0, 2) : []
+  const parts = pattern.startsWith('/') ? root : from.split('/').slice(0, -1)
+  for (const part of pattern.split('/')) {
+    if (part === '..') parts.pop()
+    else if (part !== '.' && part !== '') parts.push(part)
+  }
+  return parts.join('/')
+}
+
+/** `*` stays in one folder and `**` does not. The file's ending may be left off. */
+function matching(pattern: string, paths: string[]): string[] {
+  const source = pattern.replace(/(?:\*{2,}\/)+|\*+|[^\w/]/g, (part) => {
+    if (!part.startsWith('*')) return `\\${part}`
+    return part.endsWith('/') ? '(?:.*/)?' : part === '*' ? '[^/]*' : '.*'
+  })
+  const form = new RegExp(`^${source}(?:(?:\\.view|\\.explore)?\\.lkml|\\.lookml)?$`)
+  return paths.filter((path) => form.test(path))
+}
+
+function unmatched({ text, span }: Text): Finding | undefined {
+  // Dashboards are not read, so a workspace need not hold them.
+  if (/dashboard/.test(text)) return undefined
+  const advice = text.startsWith('//') ? ` Put that project's files under ${importedFolder}/.` : ''
+  return lookmlFinding('error', `This include does not match any files: "${text}".${advice}`, span)
+}
+
+const matchesOf = new WeakMap<Text, { listing: string; paths: string[] }>()
+
+/** The parameters of some files, with each include expanded in place. A file counts once, at its first position. */
+export function expandIncludes(roots: LookmlFile[], project: Project, findings: Finding[]): Parameter[] {
+  const listing = project.paths.join('\n')
+  const seen = new Set<LookmlFile>()
+  const body: Parameter[] = []
+
+  function include(pattern: Text, from: string): void {
+    if (matchesOf.get(pattern)?.listing !== listing) {
+      matchesOf.set(pattern, { listing, paths: matching(absolute(pattern.text, from), project.paths) })
+    }
+    const { paths } = matchesOf.get(pattern)!
+    const finding = paths.length === 0 && unmatched(pattern)
+    if (finding) findings.push(finding)
+    for (const path of paths) visit(project.files.get(path))
+  }
+
+  function visit(file: LookmlFile | undefined): void {
+    if (!file || seen.has(file)) return
+    seen.add(file)
+    for (const parameter of file.body) {
+      if (parameter.key === 'include' && parameter.kind === 'scalar') include(parameter.value, file.path)
+      else body.push(parameter)
+    }
+  }
+
+  roots.forEach(visit)
+  return body
+}

@@ -1,0 +1,83 @@
+// The first stage: a workspace's files in, parsed LookML out.
+import type { Finding } from '../../../diagnostics.ts'
+import type { Job } from '../../../job.ts'
+import { limits } from '../../../limits.ts'
+import { startOf } from '../../../span.ts'
+import { extensionOf, isDataFile, sameContent, type Files } from '../../../workspace/files.ts'
+import type { FileContent } from '../../../workspace/schema.ts'
+import { checkTemplates } from '../templating/template.ts'
+import { applyConstants, readConstants, type Constants } from './constants.ts'
+import { checkParameters } from './known-parameters.ts'
+import { parseLookml } from './parse.ts'
+import type { Parameter } from './syntax.ts'
+
+export interface LookmlFile {
+  path: string
+  body: Parameter[]
+  findings: Finding[]
+  userAttributes: string[]
+}
+
+export interface Project {
+  /** In path order. */
+  files: Map<string, LookmlFile>
+  /** Every path of the workspace, LookML or not. */
+  paths: string[]
+  manifest?: LookmlFile
+}
+
+interface Parsed {
+  content: FileContent | undefined
+  /** The constants that it was read with, if it uses any. */
+  constants?: Constants
+  file: LookmlFile
+}
+
+/** The files of the last run. Later stages cache by their identity, so an edit redoes only what depends on it. */
+let lastRun = new Map<string, Parsed>()
+const constantsOf = new WeakMap<LookmlFile, Constants>()
+const noConstants: Constants = new Map()
+
+const attributeUse = /_user_attributes(?:\[\s*\\?['"]|\.)(\w+)|\buser_attribute:\s*"?(\w+)/g
+
+function parseFile(files: Files, path: string, constants: Constants | undefined): Omit<Parsed, 'content'> {
+  const source = files.source(path)
+  if (source.end > limits.templateSize) {
+    const message = `${path} passes the limit of 2 MB for one LookML file.`
+    const findings: Finding[] = [{ severity: 'error', code: 'limit', message, span: startOf(path) }]
+    return { file: { path, body: [], findings, userAttributes: [] } }
+  }
+  const parsed = parseLookml(source)
+  const findings = parsed.error ? [parsed.error] : []
+  const used = /@\\?\{/.test(source.input) ? constants : undefined
+  const body = used ? applyConstants(parsed.body, used, findings) : parsed.body
+  checkParameters(body, findings)
+  checkTemplates(body, findings)
+  const userAttributes = [...source.input.matchAll(attributeUse)].map((match) => (match[1] ?? match[2])!)
+  return { constants: used, file: { path, body, findings, userAttributes } }
+}
+
+export function parseProject(job: Job): Project {
+  const earlier = lastRun
+  const current = new Map<string, Parsed>()
+  const load = (path: string, constants?: Constants): LookmlFile => {
+    const content = job.files.contents.get(path)
+    let parsed = earlier.get(path)
+    if (!parsed || !sameContent(parsed.content, content) || (parsed.constants && parsed.constants !== constants)) {
+      job.checkTime()
+      parsed = { content, ...parseFile(job.files, path, constants) }
+    }
+    current.set(path, parsed)
+    for (const finding of parsed.file.findings) job.diagnostics.add(finding)
+    return parsed.file
+  }
+
+  const paths = job.files.paths.toSorted()
+  const own = paths.filter((path) => extensionOf(path) === 'lkml' && !isDataFile(path))
+  const manifest = own.includes('manifest.lkml') ? load('manifest.lkml') : undefined
+  if (manifest && !constantsOf.has(manifest)) constantsOf.set(manifest, readConstants(manifest.body))
+  const constants = manifest ? constantsOf.get(manifest)! : noConstants
+  const files = new Map(own.filter((path) => path !== manifest?.path).map((path) => [path, load(path, constants)]))
+  lastRun = current
+  return { files, paths, manifest }
+}

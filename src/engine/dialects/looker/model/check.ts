@@ -1,0 +1,152 @@
+// Checks a whole model, whatever the query uses.
+import { findingOf, type Finding } from '../../../diagnostics.ts'
+import { Fault } from '../../../fault.ts'
+import type { Job } from '../../../job.ts'
+import { child, filterPairs, list, lookmlFinding, scalar, word } from '../lookml/syntax.ts'
+import { displayTemplatesOf, NotJoinedFault, resolveNames } from '../templating/names.ts'
+import { templateOf } from '../templating/template.ts'
+import { labelParameterOf } from '../labels.ts'
+import { defaultFiltersOf } from '../query/filters.ts'
+import { Dependencies } from './dependencies.ts'
+import { Explore, fieldsIn, type Scope, type Source } from './explore.ts'
+import { expandFields } from './field-sets.ts'
+import { readJoin } from './joins.ts'
+import { isAbstract, type Model } from './model.ts'
+import type { View } from './view.ts'
+
+function attempt(faults: Fault[], check: () => unknown): void {
+  try {
+    check()
+  } catch (error) {
+    if (!(error instanceof Fault)) throw error
+    faults.push(error)
+  }
+}
+
+function faultsOf(scope: Scope, source: Source): Fault[] {
+  const faults: Fault[] = []
+  const dependencies = new Dependencies(scope)
+  const { block } = source.view!
+  const [table, derived] = [scalar(block, 'sql_table_name'), scalar(child(block, 'derived_table'), 'sql')]
+  if (table) attempt(faults, () => dependencies.inSql(table, source, source.alias))
+  if (derived) attempt(faults, () => dependencies.inSql(derived, source, source.alias, 'derived_table'))
+  for (const field of fieldsIn(source)) {
+    attempt(faults, () => dependencies.of(field))
+    attempt(faults, () => labelParameterOf(scope, field))
+    for (const { text, use } of displayTemplatesOf(field.block))
+      attempt(faults, () => resolveNames(templateOf(text), scope, source, use))
+  }
+  return [...new Set(faults)]
+}
+
+/** A check's outcome, and what it looked up outside the view. It stands as long as those answers do. */
+interface Verdict {
+  alias: string
+  explore: string
+  sources: Map<string, View | undefined | null>
+  views: Map<string, boolean>
+  faults: Fault[]
+}
+
+const verdicts = new WeakMap<View, Verdict[]>()
+
+const answerFor = (source: Source | undefined) => (source ? source.view : null)
+
+function stands(verdict: Verdict, explore: Explore, alias: string): boolean {
+  // Messages name the explore, so only a clean verdict carries over to another.
+  if (
+    verdict.alias !== alias ||
+    (verdict.faults.length > 0 && verdict.explore !== `${explore.modelName}.${explore.name}`)
+  )
+    return false
+  for (const [name, view] of verdict.sources) if (answerFor(explore.source(name)) !== view) return false
+  for (const [name, exists] of verdict.views) if (Boolean(explore.view(name)) !== exists) return false
+  return true
+}
+
+function checkSource(explore: Explore, source: Source): Fault[] {
+  const earlier = verdicts.get(source.view!) ?? []
+  const known = earlier.find((verdict) => stands(verdict, explore, source.alias))
+  if (known) return known.faults
+  const { name, modelName } = explore
+  const verdict: Verdict = {
+    alias: source.alias,
+    explore: `${modelName}.${name}`,
+    sources: new Map(),
+    views: new Map(),
+    faults: [],
+  }
+  const scope: Scope = {
+    name,
+    modelName,
+    source: (alias) => (verdict.sources.set(alias, answerFor(explore.source(alias))), explore.source(alias)),
+    view: (view) => (verdict.views.set(view, Boolean(explore.view(view))), explore.view(view)),
+  }
+  verdict.faults = faultsOf(scope, source)
+  const others = earlier.filter((other) => other.alias !== verdict.alias || other.explore !== verdict.explore)
+  verdicts.set(source.view!, [verdict, ...others.slice(0, 100)])
+  return verdict.faults
+}
+
+function checkExplore(explore: Explore, findings: Finding[]): Fault[] {
+  const faults: Fault[] = []
+  const dependencies = new Dependencies(explore)
+  const { block, base } = explore
+  for (const source of explore.sources.values()) {
+    const { join, view } = source
+    attempt(faults, () => explore.usableView(source))
+    if (view && !view.block.broken) faults.push(...checkSource(explore, source))
+    const fields = list(join ?? block, 'fields') ?? []
+    attempt(faults, () =>
+      expandFields(
+        explore,
+        source,
+        fields.filter(({ text }) => text !== 'ALL_FIELDS*'),
+        findings,
+      ),
+    )
+    if (!join || !view || block.broken) continue
+    attempt(faults, () => readJoin(explore, source, dependencies))
+    const all = fields.find(({ text }) => text === 'ALL_FIELDS*')
+    if (all)
+      findings.push(lookmlFinding('error', 'The fields parameter of a join cannot use the ALL_FIELDS* set.', all.span))
+    if (!scalar(join, 'relationship') && word(join, 'type') !== 'cross') {
+      findings.push(lookmlFinding('warning', 'relationship missing, assumed to be many_to_one.', join.span))
+    }
+  }
+  for (const key of ['sql_always_where', 'sql_always_having']) {
+    const sql = scalar(block, key)
+    if (sql) attempt(faults, () => dependencies.inSql(sql, base, explore.name))
+  }
+  if (['always_filter', 'conditionally_filter'].some((key) => filterPairs(child(block, key)).length > 0)) {
+    attempt(faults, () => defaultFiltersOf(explore))
+  }
+  return faults
+}
+
+/**
+ * A field that needs a view which this explore does not join is sound elsewhere, so it is only a warning until a query
+ * uses it. A view in no explore is checked on its own, for what needs no join.
+ */
+export function checkModel(job: Job, model: Model, findings: Finding[]): void {
+  const sources = [...model.explores.values()].flatMap((explore) => [...explore.sources.values()])
+  const aliases = new Set(sources.map(({ alias }) => alias))
+  const used = new Set(sources.map(({ view }) => view))
+  for (const explore of model.explores.values()) {
+    job.checkTime()
+    for (const fault of checkExplore(explore, findings)) {
+      const elsewhere = fault instanceof NotJoinedFault && (aliases.has(fault.alias) || model.views.has(fault.alias))
+      findings.push({ ...findingOf(fault, explore.block.span), severity: elsewhere ? 'warning' : 'error' })
+    }
+  }
+  for (const view of model.views.values()) {
+    if (isAbstract(view.block)) continue
+    findings.push(...view.findings)
+    if (used.has(view) || view.block.broken) continue
+    const alone = new Explore(model, { ...view.block, body: [] })
+    for (const fault of checkSource(alone, alone.base)) {
+      if (!(fault instanceof NotJoinedFault))
+        findings.push({ ...findingOf(fault, view.block.span), severity: 'warning' })
+    }
+  }
+}

@@ -1,0 +1,137 @@
+// Which fields a query selects: those asked for, and those that they bring along.
+import type { Job } from '../../../job.ts'
+import { labelParameterOf } from '../labels.ts'
+import { child, flag, list, lookmlFault, scalar } from '../lookml/syntax.ts'
+import { requireField } from '../model/dependencies.ts'
+import { fieldIn, type Explore, type ExploreField } from '../model/explore.ts'
+import { expandFields } from '../model/field-sets.ts'
+import { isSelectable, valueTypeOf } from '../model/field-types.ts'
+import { displayTemplatesOf, resolveNames } from '../templating/names.ts'
+import { templateOf } from '../templating/template.ts'
+import { worksIn } from '../templating/uses.ts'
+import { askedField } from './filters.ts'
+import { queryFault } from './read-query.ts'
+import type { Request } from './request.ts'
+
+export interface Column {
+  field: ExploreField
+  /** Only the fields asked for are shown. Liquid counts the required ones as selected too, and no others. */
+  role: 'asked' | 'required' | 'carried'
+  reason: string
+}
+
+export interface Sort {
+  field: ExploreField
+  descending: boolean
+  pivotIndex: number
+  reason: string
+}
+
+export const isDimension = ({ field }: { field: ExploreField }): boolean => field.kind === 'dimension'
+
+/** The dimension whose order this one borrows. */
+export function orderFieldOf(explore: Explore, field: ExploreField): ExploreField | undefined {
+  const name = scalar(field.block, 'order_by_field')
+  const other = name && requireField(explore, field.source, name, field.id)
+  if (other && !isSelectable(other)) throw lookmlFault(`order_by_field must name a dimension or a measure.`, name.span)
+  return other
+}
+
+/** Tiers, cases, weekdays and months sort by a hidden column, and not by their labels. */
+export function hasSortKey({ type, block, timeframe, kind }: ExploreField): boolean {
+  if (kind !== 'dimension' || flag(block, 'alpha_sort')) return false
+  return (
+    type === 'tier' || timeframe === 'day_of_week' || timeframe === 'month_name' || child(block, 'case') !== undefined
+  )
+}
+
+/** The fields whose values a field's `html`, links and actions read. */
+function readByCells(explore: Explore, field: ExploreField): Column[] {
+  labelParameterOf(explore, field)
+  return displayTemplatesOf(field.block).flatMap(({ text, use }) => {
+    const template = templateOf(text)
+    const variables = resolveNames(template, explore, field.source, use)
+    if (!worksIn('value', use)) return []
+    const columns = variables
+      .filter((read) => isSelectable(read.field) && /^_(\w+_)?value$|^_link$/.test(read.variable))
+      .map((read): Column => ({
+        field: read.field,
+        role: 'carried',
+        reason: `the ${use} of ${field.id} reads ${read.field.id}.${read.variable}`,
+      }))
+    // Looker mistakes `value` for a field of that name, unless the template names its own field.
+    const namesake = fieldIn(field.source, 'value')
+    const isScoped = variables.some((read) => read.field.id === field.id)
+    if (namesake && isSelectable(namesake) && !isScoped && template.names.some(({ parts }) => parts[0] === 'value')) {
+      columns.push({
+        field: namesake,
+        role: 'carried',
+        reason: `the ${use} of ${field.id} says "value", which is also this field's name`,
+      })
+    }
+    return columns
+  })
+}
+
+export function columnsOf(request: Request, filtered: ExploreField[]): Column[] {
+  const { explore } = request
+  const columns = new Map<string, Column>()
+  const add = (column: Column) => void (columns.has(column.field.id) || columns.set(column.field.id, column))
+  for (const name of [...request.fields, ...request.pivots]) {
+    const field = askedField(request, name)
+    if (!isSelectable(field))
+      throw queryFault(`"${field.id}" is a ${field.kind} field, which can be filtered on but not selected.`, name.span)
+    add({
+      field,
+      role: 'asked',
+      reason: request.derivedFor ? `a column of ${request.derivedFor}` : 'selected in the query',
+    })
+  }
+  const addRequired = (owner: ExploreField) => {
+    for (const field of expandFields(explore, owner.source, list(owner.block, 'required_fields') ?? []).filter(
+      isSelectable,
+    )) {
+      add({ field, role: 'required', reason: `the required_fields of ${owner.id} list ${field.id}` })
+    }
+  }
+  filtered.forEach(addRequired)
+  // A Map's iterator also visits what is added on the way.
+  for (const { field } of columns.values()) addRequired(field)
+  for (const { field } of request.derivedFor ? [] : [...columns.values()].filter(({ role }) => role === 'asked')) {
+    readByCells(explore, field).forEach(add)
+    const order = orderFieldOf(explore, field)
+    if (order) add({ field: order, role: 'carried', reason: `the order_by_field of ${field.id} is ${order.id}` })
+  }
+  return [...columns.values()]
+}
+
+function defaultSort(fields: ExploreField[]): Sort[] {
+  const date = fields.find((field) => field.kind === 'dimension' && valueTypeOf(field) === 'date')
+  const measure = fields.find((field) => field.kind === 'measure')
+  const field = date ?? measure ?? fields[0]
+  const reason = `by default, the first ${date ? 'date' : measure ? 'measure' : 'dimension'}`
+  return field && fields.some(({ kind }) => kind === 'dimension')
+    ? [{ field, descending: Boolean(date ?? measure), pivotIndex: 0, reason }]
+    : []
+}
+
+export function sortsOf(job: Job, request: Request, columns: Column[], pivots: ExploreField[]): Sort[] {
+  if (!request.sorts) {
+    const fields = columns
+      .filter(({ field, role }) => role === 'asked' && !pivots.some(({ id }) => id === field.id))
+      .map(({ field }) => field)
+    const sorts = defaultSort(fields)
+    const measure = fields.find(({ kind }) => kind === 'measure')
+    // A hidden grouping can give a query of measures alone several rows.
+    const grouped = sorts.length === 0 && measure && columns.some(isDimension)
+    return grouped
+      ? [{ field: measure, descending: true, pivotIndex: 0, reason: 'by default, the first measure' }]
+      : sorts
+  }
+  return request.sorts.flatMap(({ field: name, ...order }) => {
+    const field = askedField(request, name, ' in sorts')
+    if (columns.some((column) => column.field.id === field.id)) return [{ field, ...order, reason: 'set in the query' }]
+    job.diagnostics.warn('query', `"${field.id}" is not selected, so the sort on it is ignored.`, name.span)
+    return []
+  })
+}

@@ -1,0 +1,191 @@
+// Reads query.json, keeping the place of each part.
+import { parseTree, type Node } from 'jsonc-parser'
+import { didYouMean, excerpt, sentences } from '../../../diagnostics.ts'
+import { Fault } from '../../../fault.ts'
+import type { Job } from '../../../job.ts'
+import { textOf, within, type Span } from '../../../span.ts'
+import { isZone } from '../../../time/zone.ts'
+import { parseJson } from '../../../values/json.ts'
+import type { Text } from '../lookml/syntax.ts'
+import type { Explore } from '../model/explore.ts'
+import type { Model } from '../model/model.ts'
+import { withoutMarks } from '../templating/marks.ts'
+import type { AskedFilter, AskedSort, TableRequest } from './request.ts'
+
+const readKeys =
+  'model view fields filters sorts pivots fill_fields limit column_limit total row_total query_timezone dashboard'.split(
+    ' ',
+  )
+const ignoredKeys = 'filter_expression dynamic_fields vis_config filter_config subtotals'.split(' ')
+/** What Looker's API adds to a query that it returns. */
+const apiKeys =
+  'id can slug client_id url share_url expanded_share_url has_table_calculations visible_ui_sections runtime'.split(' ')
+const mostRows = 5000
+
+export const queryFault = (message: string, span: Span, hint?: string): Fault =>
+  new Fault(message, { code: 'query', span, hint })
+
+export function requireZone({ text, span }: Text): string {
+  if (isZone(text)) return text
+  throw queryFault(`Unknown time zone "${excerpt(text)}".`, span, 'Use an IANA name, such as Europe/Berlin.')
+}
+
+/** A JSON value that knows its place. A null counts as absent, as Looker's API writes one for every unused key. */
+class Json {
+  readonly span: Span
+
+  constructor(
+    source: Span,
+    private readonly node: Node,
+    private readonly key: string,
+  ) {
+    this.span = within(source, node.offset, node.offset + node.length)
+  }
+
+  entries(): [key: Text, value: Json][] {
+    if (this.node.type !== 'object') throw this.mustBe('an object')
+    return this.node.children!.flatMap(({ children: [name, value] = [] }): [Text, Json][] => {
+      const key = new Json(this.span, name!, '').text()
+      return value!.type === 'null' ? [] : [[key, new Json(this.span, value!, key.text)]]
+    })
+  }
+
+  get(key: string): Json | undefined {
+    return this.entries().findLast(([name]) => name.text === key)?.[1]
+  }
+
+  items(): Json[] {
+    if (this.node.type !== 'array') throw this.mustBe('a list')
+    return this.node.children!.map((item) => new Json(this.span, item, this.key))
+  }
+
+  text(): Text {
+    const { type, value } = this.node
+    if (type === 'number' || type === 'boolean') return { text: textOf(this.span), span: this.span }
+    if (type !== 'string') throw this.mustBe('text')
+    return { text: withoutMarks(value as string), span: within(this.span, this.span.begin + 1, this.span.end - 1) }
+  }
+
+  texts(): Text[] {
+    return this.items().map((item) => item.text())
+  }
+
+  isEmpty(): boolean {
+    return this.node.value === '' || this.node.children?.length === 0
+  }
+
+  mustBe(what: string): Fault {
+    return queryFault(`${this.key ? `"${this.key}"` : 'The query'} must be ${what}.`, this.span)
+  }
+}
+
+export type QueryFile = Json
+
+/** Nothing if the file is blank or absent. */
+export function openQuery({ files, entry }: Job): QueryFile | undefined {
+  const source = files.source(entry)
+  // This reports bad JSON as it is reported for every other file.
+  if (parseJson(source) === undefined) return undefined
+  return new Json(source, parseTree(source.input, [], { allowTrailingComma: true })!, '')
+}
+
+export function exploreOf(query: QueryFile, models: Model[]): Explore | undefined {
+  const [modelName, name] = [query.get('model')?.text(), query.get('view')?.text()]
+  const named = models.filter((model) => model.name === modelName?.text)
+  // With one model there is no doubt which is meant, whatever a pasted query calls it.
+  if (modelName?.text && named.length === 0 && models.length > 1) {
+    throw queryFault(
+      `Unknown model "${excerpt(modelName.text)}".`,
+      modelName.span,
+      didYouMean(
+        modelName.text,
+        models.map((model) => model.name),
+      ),
+    )
+  }
+  if (!name?.text) return undefined
+  const explores = (named.length > 0 ? named : models).flatMap((model) => [...model.explores.values()])
+  const explore = explores.find((candidate) => candidate.name === name.text)
+  if (explore) return explore
+  const isView = models.some((model) => model.views.has(name.text))
+  const advice = isView
+    ? ''
+    : didYouMean(
+        name.text,
+        explores.map((candidate) => candidate.name),
+      )
+  throw queryFault(
+    `Unknown explore "${excerpt(name.text)}".`,
+    name.span,
+    advice || `Add "explore: ${excerpt(name.text)} {}" to a model file.`,
+  )
+}
+
+function sortOf({ text, span }: Text): AskedSort {
+  const [, name, direction = '', pivotIndex = 0] = /^\s*(\S+)(?:\s+(asc|desc))?(?:\s+(\d+))?\s*$/i.exec(text) ?? []
+  if (!name) throw queryFault(`Invalid sort "${excerpt(text)}".`, span, 'Write it like "orders.count desc".')
+  return { field: { text: name, span }, descending: direction.toLowerCase() === 'desc', pivotIndex: Number(pivotIndex) }
+}
+
+function countOf(job: Job, json: Json | undefined, fallback: number): number | undefined {
+  if (!json || json.isEmpty()) return fallback
+  const { text, span } = json.text()
+  if (!/^(\d+|-1)$/.test(text)) throw json.mustBe('a whole number, or -1 for no limit')
+  if (Number(text) > mostRows) job.diagnostics.warn('query', 'A limit is at most 5,000. Write -1 for no limit.', span)
+  return text === '-1' ? undefined : Math.min(Number(text), mostRows)
+}
+
+function filtersOf(query: Json): AskedFilter[] {
+  const defaults = (query.get('dashboard')?.get('filters')?.items() ?? []).flatMap((filter): AskedFilter[] => {
+    const [field, expression] = [filter.get('field')?.text(), filter.get('default_value')?.text()]
+    if (!field) throw queryFault('A dashboard filter needs a "field".', filter.span)
+    return expression ? [{ field, expression, reason: "a dashboard filter's default_value" }] : []
+  })
+  const own = query.get('filters')?.entries() ?? []
+  return [
+    ...defaults,
+    ...own.map(([field, value]) => ({ field, expression: value.text(), reason: 'set in the query' })),
+  ]
+}
+
+function checkKeys({ diagnostics }: Job, query: Json): void {
+  for (const [{ text, span }, value] of query.entries()) {
+    if (ignoredKeys.includes(text)) {
+      if (!value.isEmpty())
+        diagnostics.add({
+          severity: 'info',
+          code: 'query',
+          message: `"${text}" is not supported, and is ignored.`,
+          span,
+        })
+    } else if (!readKeys.includes(text) && !apiKeys.includes(text)) {
+      diagnostics.warn(
+        'query',
+        sentences(`Unknown key "${excerpt(text)}" in the query.`, didYouMean(text, readKeys)),
+        span,
+      )
+    }
+  }
+}
+
+export function readQuery(job: Job, query: QueryFile, explore: Explore): TableRequest {
+  checkKeys(job, query)
+  const texts = (key: string) => query.get(key)?.texts() ?? []
+  const isOn = (key: string) => !/^(false|)$/.test(query.get(key)?.text().text ?? '')
+  const [sorts, zone] = [texts('sorts'), query.get('query_timezone')?.text()]
+  return {
+    explore,
+    span: query.get('view')!.span,
+    fields: texts('fields'),
+    filters: filtersOf(query),
+    sorts: sorts.length > 0 ? sorts.filter(({ text }) => text !== '__UNSORTED__').map(sortOf) : undefined,
+    pivots: texts('pivots'),
+    fill: texts('fill_fields'),
+    limit: countOf(job, query.get('limit'), 500),
+    columnLimit: countOf(job, query.get('column_limit'), 50) ?? Infinity,
+    total: isOn('total'),
+    rowTotal: isOn('row_total'),
+    zone: zone?.text ? requireZone(zone) : String(job.now.zone),
+    dashboardUrl: query.get('dashboard')?.get('url')?.text().text,
+  }
+}

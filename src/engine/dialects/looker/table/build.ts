@@ -1,0 +1,131 @@
+// Runs a plan and its totals, and makes the result table of them.
+import type { ColumnHeader, ResultCell, ResultTable } from '../../../explore-result.ts'
+import type { Job } from '../../../job.ts'
+import { execute } from '../execute.ts'
+import { chosenLabel, labelsOf } from '../labels.ts'
+import type { ExploreField } from '../model/explore.ts'
+import { valueTypeOf } from '../model/field-types.ts'
+import { planTotal, type Plan } from '../query/plan.ts'
+import type { TableRequest } from '../query/request.ts'
+import { calculate } from './calculations.ts'
+import { CellRenderer } from './cells.ts'
+import { fillRows } from './fill.ts'
+import { arrange, isPivoted, keyOf, rowDimensionsOf, type Grid, type Values } from './grid.ts'
+
+function headerOf(job: Job, plan: Plan, field: ExploreField): ColumnHeader {
+  const { label, viewLabel, description } = labelsOf(job, plan, field, (fault) =>
+    job.diagnostics.fail(fault, field.block.span),
+  )
+  const chosen = chosenLabel(plan, field)
+  const sort = plan.sorts.find((candidate) => candidate.field.id === field.id)
+  return {
+    name: field.id,
+    label: chosen ?? `${viewLabel} ${label}`.trim(),
+    shortLabel: chosen ?? label,
+    ...(description && { description }),
+    kind: field.kind === 'measure' ? 'measure' : 'dimension',
+    type: field.type,
+    numeric: valueTypeOf(field) === 'number',
+    ...(sort && { sorted: sort.descending ? 'desc' : 'asc' }),
+  }
+}
+
+/** The measures' cells of a total, for each of the rows or pivot columns in `heads`. */
+function totalsOf(
+  job: Job,
+  plan: Plan,
+  kept: ExploreField[],
+  heads: Values[],
+  purpose: string,
+): ((measure: ExploreField) => ResultCell)[] {
+  const total = planTotal(plan, (dimension) => kept.some(({ id }) => id === dimension.id))
+  const found = new Map(execute(job, total, purpose).map((values) => [keyOf(values, kept), values]))
+  const line = heads.map((head) => found.get(keyOf(head, kept)))
+  calculate(total, total.pivots.length > 0 ? [line] : line.map((values) => [values]))
+  const renderer = new CellRenderer(job, total)
+  return line.map((values, index) => (measure) => renderer.cell(measure, values ?? only(heads[index]!, kept)))
+}
+
+const only = (values: Values, fields: ExploreField[]): Values =>
+  new Map(fields.map(({ id }) => [id, values.get(id) ?? null]))
+
+/** One column of the table: a field, under a pivot column or not. */
+interface Slot {
+  field: ExploreField
+  pivotIndex?: number
+}
+
+function slotsOf(plan: Plan, shown: ExploreField[], grid: Grid): Slot[] {
+  if (plan.pivots.length === 0) return shown.map((field) => ({ field }))
+  const dimensions = shown.filter(
+    (field) => field.kind === 'dimension' && !plan.pivots.some(({ id }) => id === field.id),
+  )
+  const measures = shown.filter(({ kind }) => kind === 'measure')
+  return [
+    ...dimensions.map((field) => ({ field })),
+    ...grid.pivotColumns.flatMap((_, pivotIndex) => measures.map((field) => ({ field, pivotIndex }))),
+  ]
+}
+
+export function buildTable(job: Job, plan: Plan, request: TableRequest): ResultTable {
+  const records = execute(job, plan)
+  const grid = arrange(plan, records, fillRows(job, plan, request.fill, records), request.columnLimit)
+  calculate(
+    plan,
+    grid.rows.map(({ cells }) => cells),
+  )
+
+  const shown = plan.columns.filter(({ role }) => role === 'asked').map(({ field }) => field)
+  const measures = shown.filter(({ kind }) => kind === 'measure')
+  const headers = new Map(shown.map((field) => [field.id, headerOf(job, plan, field)]))
+  const headersOf = (fields: ExploreField[]) => fields.map(({ id }) => headers.get(id)!)
+  const slots = slotsOf(plan, shown, grid)
+  const rowDimensions = rowDimensionsOf(plan)
+  const pivoted = plan.columns
+    .map(({ field }) => field)
+    .filter((field) => field.kind === 'dimension' && isPivoted(plan, field))
+  const renderer = new CellRenderer(job, plan)
+  const table: ResultTable = {
+    columns: slots.map(({ field }) => field.id),
+    headers: slots.map(({ field, pivotIndex }) => ({
+      ...headers.get(field.id)!,
+      ...(pivotIndex !== undefined && { pivotIndex }),
+    })),
+    rows: grid.rows.map(({ head, cells }) =>
+      slots.map(({ field, pivotIndex }) => {
+        if (pivotIndex === undefined) return renderer.cell(field, head)
+        return renderer.cell(
+          field,
+          cells[pivotIndex] ??
+            new Map([...only(head, rowDimensions), ...only(grid.pivotColumns[pivotIndex]!, pivoted)]),
+        )
+      }),
+    ),
+    limitReached: grid.limitReached,
+  }
+  const isPivot = plan.pivots.length > 0
+  if (isPivot) {
+    const columns = grid.pivotColumns.map((values) => plan.pivots.map((field) => renderer.cell(field, values)))
+    table.pivot = { headers: headersOf(plan.pivots), columns }
+  }
+  if (measures.length === 0) return table
+
+  if (request.total) {
+    const totals = totalsOf(job, plan, pivoted, isPivot ? grid.pivotColumns : [new Map()], 'column totals')
+    table.totals = slots.map(({ field, pivotIndex = 0 }) =>
+      field.kind === 'measure' ? totals[pivotIndex]!(field) : null,
+    )
+  }
+  if (request.rowTotal && isPivot) {
+    const totals = totalsOf(
+      job,
+      plan,
+      rowDimensions,
+      grid.rows.map(({ head }) => head),
+      'row totals',
+    )
+    table.rowTotals = { headers: headersOf(measures), rows: totals.map((cellOf) => measures.map(cellOf)) }
+    if (request.total) table.rowTotals.totals = measures.map(totalsOf(job, plan, [], [new Map()], 'grand totals')[0]!)
+  }
+  return table
+}

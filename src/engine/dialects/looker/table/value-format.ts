@@ -1,0 +1,68 @@
+import { format as formatExcel, isValidFormat } from 'numfmt'
+import type { Cell } from '../../../datastore/datastore.ts'
+import { didYouMean } from '../../../diagnostics.ts'
+import { toDouble } from '../../../values/number.ts'
+import { lookmlFault, scalar } from '../lookml/syntax.ts'
+import { valueTypeOf } from '../model/field-types.ts'
+import type { Model } from '../model/model.ts'
+import type { Field } from '../model/view.ts'
+
+const decimals = (count: number): string => `#,##0${count > 0 ? `.${'0'.repeat(count)}` : ''}`
+
+const builtIn = new Map([
+  ['id', '0'],
+  ...[0, 1, 2, 3, 4].flatMap((count): [string, string][] => [
+    [`decimal_${count}`, decimals(count)],
+    [`percent_${count}`, `${decimals(count)}%`],
+  ]),
+  ...Object.entries({ usd: '$', gbp: '£', eur: '€' }).flatMap(([name, sign]): [string, string][] => [
+    [name, sign + decimals(2)],
+    [`${name}_0`, sign + decimals(0)],
+  ]),
+])
+
+/** Looker has no date formats, so a letter that Excel would read as part of a date is plain text. */
+const withPlainLetters = (format: string): string =>
+  format.replace(/"[^"]*"|\[[^\]]*\]|[\\_*].|E[+-]|General|(\p{L})/giu, (part, letter?: string) =>
+    letter ? `\\${letter}` : part,
+  )
+
+/** The field's Excel-style format, if it has one. */
+export function formatOf({ block, type }: Field, { formats }: Model): string | undefined {
+  const [own, name] = [scalar(block, 'value_format'), scalar(block, 'value_format_name')]
+  const written = own?.text ?? (name && (formats.get(name.text) ?? builtIn.get(name.text)))
+  if (name && written === undefined) {
+    throw lookmlFault(
+      `Unknown value format "${name.text}".`,
+      name.span,
+      didYouMean(name.text, [...builtIn.keys(), ...formats.keys()]),
+    )
+  }
+  if (!written) return type === 'int' ? '0' : undefined
+  const format = withPlainLetters(written)
+  if (!isValidFormat(format)) throw lookmlFault(`Invalid value format "${written}".`, (own ?? name)!.span)
+  return format
+}
+
+export const formatNumber = (format: string, value: number): string => formatExcel(format, value, { throws: false })
+
+/** Every digit, up to the fifteen that a double is sure of. */
+function plainDigits(value: Exclude<Cell, string | null>): string {
+  if (typeof value !== 'object') return String(value)
+  return String(Number(value.value.toPrecision(15)))
+}
+
+export const nullText = '∅'
+
+/** How a field's values are shown. Without a format, only a measure gets thousands separators. */
+export function rendererOf(field: Field, format: string | undefined): (value: Cell) => string {
+  const separated = field.kind === 'measure' && valueTypeOf(field) === 'number'
+  const applies = format !== undefined && valueTypeOf(field) !== 'date'
+  return (value) => {
+    if (value === null) return nullText
+    if (typeof value === 'string') return value
+    if (applies && !(typeof value === 'bigint' && format === '0')) return formatNumber(format, toDouble(value))
+    const digits = plainDigits(value)
+    return separated ? digits.replace(/\d+/, (whole) => whole.replace(/\B(?=(\d{3})+$)/g, ',')) : digits
+  }
+}

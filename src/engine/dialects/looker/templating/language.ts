@@ -1,0 +1,53 @@
+// Looker's Liquid: Ruby's, read strictly, with its own tags and variables and no partials.
+import type { Filters } from '../../../liquid/declarations.ts'
+import type { Dialect } from '../../../liquid/dialect.ts'
+import { standardFilters } from '../../../liquid/filters/index.ts'
+import { defineDialect } from '../../../liquid/ruby.ts'
+import { escapeHtml } from '../../../values/encoding.ts'
+import { toOutput, toText } from '../../../values/text.ts'
+import { isTruthy, plain, type Value } from '../../../values/value.ts'
+import { quoteText } from '../sql/spelling.ts'
+import { globals } from './globals.ts'
+import { NotingMarkup } from './parser.ts'
+import { siteOf } from './site.ts'
+import { tags } from './tags.ts'
+
+const sqlQuote = (input: Value): Value => (Array.isArray(input) ? input.map(sqlQuote) : quoteText(toText(input)))
+
+const filters: Filters = {
+  ...standardFilters,
+  sql_quote: {
+    summary: 'Makes an SQL string of a value, or of each item of a list.',
+    example: [`sql: {{ "a,b" | split: "," | sql_quote | join: " || " }} ;;`, 'ab'],
+    apply: sqlQuote,
+  },
+  sql_boolean: {
+    summary: 'Writes a truth value as the database spells it.',
+    example: ["sql: '{{ town._in_query | sql_boolean }}' ;;", 'FALSE'],
+    apply: (input) => (isTruthy(plain(input)) ? 'TRUE' : 'FALSE'),
+  },
+  encode_uri: {
+    summary: 'Percent-encodes what cannot stand in a URL, and leaves its punctuation alone.',
+    example: ["sql: '{{ '/a b?c=é' | encode_uri }}' ;;", '/a%20b?c=%C3%A9'],
+    standing: 'assumed',
+    apply: (input) => encodeURI(toText(input).replace(/\p{Surrogate}/gu, '\ufffd')),
+  },
+}
+
+/** What the viewer typed stays text in `html`. It is escaped as it is printed, so that comparisons see it unchanged. */
+const printer: Dialect['printer'] = ({ value, filters: calls }) => {
+  const parts = value.kind === 'path' ? [value.root, ...value.steps] : []
+  const typed = parts.some((part) => part === '_filters' || part === '_user_attributes' || part === '_parameter_value')
+  if (!typed || calls.some(({ name }) => name.startsWith('escape'))) return toOutput
+  return (printed, context) => (siteOf(context).use === 'html' ? escapeHtml(toOutput(printed)) : toOutput(printed))
+}
+
+export const language = defineDialect({
+  tags,
+  filters,
+  globals,
+  parseChain: (markup, parser) => new NotingMarkup(markup, parser).chain(),
+  parseCondition: (markup, parser) => new NotingMarkup(markup, parser).condition(),
+  parseLoop: (markup, parser) => new NotingMarkup(markup, parser).loop(),
+  printer,
+})

@@ -1,0 +1,59 @@
+import { toFault } from '../../../fault.ts'
+import type { Job } from '../../../job.ts'
+import { RenderContext } from '../../../liquid/context.ts'
+import type { Node } from '../../../liquid/nodes.ts'
+import type { Templates } from '../../../liquid/templates.ts'
+import type { Value } from '../../../values/value.ts'
+import { locate, type Text } from '../lookml/syntax.ts'
+import { fieldIn } from '../model/explore.ts'
+import { LookmlDrop } from './drops.ts'
+import { language } from './language.ts'
+import { resolveNames } from './names.ts'
+import type { Site } from './site.ts'
+import { hasLiquid, templateOf, type Template } from './template.ts'
+
+/** Looker has no partials, so a context needs nothing of its templates but their dialect. */
+const noPartials = { dialect: language } as Templates
+
+class LookerContext extends RenderContext {
+  constructor(
+    job: Job,
+    readonly site: Site,
+    private readonly text: Text,
+  ) {
+    super(job, noPartials)
+  }
+
+  /** A name that is no variable is a view or a field. context.json is not in scope. */
+  override given(name: string): Value {
+    const { source, query } = this.site
+    const view = name === source.alias ? source : query.explore.source(name)
+    const field = fieldIn(source, name)
+    return view || field ? new LookmlDrop(this.site, field, view) : undefined
+  }
+
+  /** An error is never printed into SQL or a cell: it fails the whole value. */
+  override fail(error: unknown, { token }: Node): never {
+    const fault = toFault(error)
+    const span = fault.span ?? token
+    if (span.file === undefined) fault.span = locate(this.text, span.begin, span.end)
+    throw fault
+  }
+}
+
+/** The site that each template's names were last checked for, so that a column is checked once and not per row. */
+const checked = new WeakMap<Template, Pick<Site, 'query' | 'source'>>()
+
+export function renderLiquid(job: Job, text: Text, site: Site): string {
+  const isSql = site.use === 'sql' || site.use === 'derived_table'
+  if (!isSql && !hasLiquid(text.text)) return text.text
+  const template = templateOf(text, isSql)
+  if (!template.render && !template.fault) return template.text
+  const { query, source } = site
+  const last = checked.get(template)
+  if (last?.query !== query || last.source !== source) {
+    resolveNames(template, query.explore, source, site.use)
+    checked.set(template, { query, source })
+  }
+  return new LookerContext(job, site, text).capture(template.render!).buffer
+}

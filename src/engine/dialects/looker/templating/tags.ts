@@ -1,0 +1,113 @@
+import { Fault, SyntaxFault } from '../../../fault.ts'
+import type { RenderContext } from '../../../liquid/context.ts'
+import { pick, type TagDeclaration, type Tags } from '../../../liquid/declarations.ts'
+import type { TemplateParser } from '../../../liquid/parser.ts'
+import { standardTags } from '../../../liquid/tags/index.ts'
+import type { MarkupToken } from '../../../liquid/tokenizer.ts'
+import { textOf, within } from '../../../span.ts'
+import { conditionSql, dateBound } from '../filters/condition.ts'
+import { findField, type ExploreField } from '../model/explore.ts'
+import { parameterSql, parameterValue } from '../query/parameters.ts'
+import { operand } from '../sql/spelling.ts'
+import { filtered } from './globals.ts'
+import { notesOf, NotingMarkup } from './parser.ts'
+import { siteOf, type Site } from './site.ts'
+import { worksIn } from './uses.ts'
+
+type Print = (field: ExploreField, site: Site, context: RenderContext) => string
+
+/** A tag that takes the name of a field, and prints nothing where Looker does not support it. */
+function fieldTag(compile: (tag: MarkupToken, parser: TemplateParser) => Print): TagDeclaration['parse'] {
+  return (tag, parser) => {
+    const name = textOf(tag.markup).trim()
+    // In a field's own SQL, a condition may leave the name out.
+    const isOwn = name === '' && tag.name === 'condition'
+    if (!isOwn && !/^\w+(\.\w+)?$/.test(name)) throw new SyntaxFault(`'${tag.name}' takes the name of one field`)
+    const span = within(tag, tag.markup.begin, tag.markup.begin + name.length)
+    if (!isOwn) notesOf(parser).names.push({ parts: name.split('.'), span, tag: tag.name })
+    const print = compile(tag, parser)
+    return (context, out) => {
+      const site = siteOf(context)
+      if (!worksIn(tag.name, site.use)) return
+      const field = isOwn ? site.field : findField(site.query.explore, site.source, name)
+      if (!field) throw new Fault("Outside a field, 'condition' needs the name of one.", { code: 'lookml' })
+      out.write(print(field, site, context))
+    }
+  }
+}
+
+const boundTag = (side: 'start' | 'end'): TagDeclaration['parse'] =>
+  fieldTag(
+    () =>
+      (field, { query }) =>
+        dateBound(query, query.filters.get(field.id), side),
+  )
+
+/** A standard tag that sets the variable which its markup starts with. */
+const setting = (declaration: TagDeclaration): TagDeclaration => ({
+  ...declaration,
+  parse(tag, parser) {
+    notesOf(parser).assigned.add(/[\w-]+/.exec(textOf(tag.markup))?.[0] ?? '')
+    return declaration.parse(tag, parser)
+  },
+})
+
+const march = filtered({ 'sales.period': '2026-03' })
+
+export const tags: Tags = {
+  ...pick(standardTags, 'if unless break continue cycle ifchanged raw comment # echo liquid'),
+  ...Object.fromEntries(
+    Object.entries(pick(standardTags, 'assign capture for tablerow increment decrement')).map(([name, tag]) => [
+      name,
+      setting(tag),
+    ]),
+  ),
+  case: {
+    ...standardTags.case!,
+    parse(tag, parser) {
+      const subject = new NotingMarkup(tag.markup, parser)
+      subject.finish(subject.expression())
+      return standardTags.case!.parse(tag, parser)
+    },
+  },
+  parameter: {
+    markup: 'name',
+    summary: "A parameter's value, written as SQL for its type. In a label or description it is the bare value.",
+    example: ['sql: {% parameter grain %} ;;', 'Month', filtered({ 'sales.grain': 'Month' })],
+    parse: fieldTag(
+      () =>
+        (field, { query, use }) =>
+          worksIn('condition', use) ? parameterSql(query, field) : (parameterValue(query, field) ?? ''),
+    ),
+  },
+  condition: {
+    markup: 'field',
+    block: true,
+    summary: "Applies the field's filter to the SQL in its body. Without a filter it is `1=1`.",
+    example: [
+      'type: yesno sql: {% condition place %} ${town} {% endcondition %} ;;',
+      'Yes',
+      filtered({ 'sales.place': 'B%' }),
+    ],
+    parse: fieldTag((tag, parser) => {
+      const { render } = parser.body(tag)
+      return (field, { query }, context) => {
+        const filter = query.filters.get(field.id)
+        if (!filter) return `1=1 -- no filter on '${field.id}'\n`
+        return `(${conditionSql(query, filter, operand(context.capture(render).buffer))})`
+      }
+    }),
+  },
+  date_start: {
+    markup: 'field',
+    summary: "The start of the field's date filter, or `NULL` if it has none.",
+    example: ['sql: {% date_start period %} ;;', '2026-03-01 00:00:00', march],
+    parse: boundTag('start'),
+  },
+  date_end: {
+    markup: 'field',
+    summary: "The end of the field's date filter, itself outside the range, or `NULL` if it has none.",
+    example: ['sql: {% date_end period %} ;;', '2026-04-01 00:00:00', march],
+    parse: boundTag('end'),
+  },
+}

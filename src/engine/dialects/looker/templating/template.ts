@@ -1,0 +1,116 @@
+// The Liquid and the `${}` references inside one LookML value.
+import { findingOf, type Finding } from '../../../diagnostics.ts'
+import { Fault, SyntaxFault, toFault } from '../../../fault.ts'
+import { sequence, type Render } from '../../../liquid/nodes.ts'
+import type { Span } from '../../../span.ts'
+import { locate, type Parameter, type Text } from '../lookml/syntax.ts'
+import { language } from './language.ts'
+import { markSql } from './marks.ts'
+import { NotingParser, type Name } from './parser.ts'
+import { isLookerName, parameterUse, worksIn, type Use } from './uses.ts'
+
+export interface Template {
+  /** The value, with its references marked if it is SQL. */
+  text: string
+  /** Absent if there is no Liquid in it. */
+  render?: Render
+  references: Text[]
+  /** The names that it reads and does not set. */
+  names: Name[]
+  warnings: Finding[]
+  fault?: Fault
+}
+
+export const hasLiquid = (text: string): boolean => text.includes('{{') || text.includes('{%')
+
+/** `{{ }}` or `${}` inside a tag, which Looker reports as a variable. */
+function bracesInTag(text: string, { begin }: Span): Fault | undefined {
+  const open = Math.max(text.lastIndexOf('{%', begin), text.lastIndexOf('{{', begin - 1))
+  const found = /^(\{\{[^{}]*\}\}|\$\{[^{}]*\})/.exec(text.slice(begin))?.[0]
+  if (open < 0 || open === begin || !found) return undefined
+  const span = { input: text, begin, end: begin + found.length }
+  return new SyntaxFault(`Variable not found "${found}".`, {
+    span,
+    hint: 'Inside Liquid, write the name without braces.',
+  })
+}
+
+function parseException(value: Text, error: unknown): Fault {
+  const thrown = toFault(error)
+  const fault = (thrown.span && bracesInTag(value.text, thrown.span)) ?? thrown
+  const span = fault.span ? locate(value, fault.span.begin, fault.span.end) : value.span
+  const reason = fault.message.endsWith('tag was never closed') ? 'Missing End Tag' : fault.message
+  const message = fault instanceof SyntaxFault ? `Liquid parse exception: ${reason}` : reason
+  return new Fault(message, { code: fault.code, span, hint: fault.hint })
+}
+
+function compile(value: Text, isSql: boolean): Template {
+  const { text, references } = isSql ? markSql(value) : { text: value.text, references: [] }
+  const template: Template = { text, references, names: [], warnings: [] }
+  if (!hasLiquid(text)) return template
+  const parser = new NotingParser(language, 'strict')
+  const placed = <Found extends { span: Span }>(found: Found): Found => ({
+    ...found,
+    span: locate(value, found.span.begin, found.span.end),
+  })
+  try {
+    const render = sequence(parser.parse(text))
+    // What Ruby's Liquid would skip, Looker's refuses.
+    const skipped = parser.warnings.find(({ code }) => code === 'lax-syntax')
+    if (skipped)
+      throw new SyntaxFault('Unexpected text in the tag', {
+        span: skipped.span,
+        hint: skipped.message.includes('"else"') ? 'For another condition, write "elsif".' : undefined,
+      })
+    const names = parser.names.filter(({ parts, tag }) => tag || !parser.assigned.has(parts[0]!))
+    return { ...template, render, names: names.map(placed), warnings: parser.warnings.map(placed) }
+  } catch (error) {
+    return { ...template, fault: parseException(value, error) }
+  }
+}
+
+const templates = new WeakMap<Text, Template>()
+
+export function templateOf(value: Text, isSql = false): Template {
+  if (!templates.has(value)) templates.set(value, compile(value, isSql))
+  return templates.get(value)!
+}
+
+function checkTemplate(value: Text, use: Use, findings: Finding[]): void {
+  const { fault, warnings, names } = templateOf(value, use === 'sql' || use === 'derived_table')
+  if (fault) findings.push(findingOf(fault, value.span))
+  findings.push(...warnings)
+  const warn = (message: string, span: Span) =>
+    findings.push({ severity: 'warning', code: 'liquid-usage', message, span })
+  for (const { parts, tag, span } of names) {
+    const variable =
+      tag ??
+      parts.findLast(
+        (part, at) => part.startsWith('_') && isLookerName(part) && (at === 0 || !parts[0]!.startsWith('_')),
+      ) ??
+      parts[0]!
+    if (variable === '_filters' && use === 'sql') continue
+    if (isLookerName(variable) && !worksIn(variable, use) && (tag || variable.startsWith('_') || parts.length === 1)) {
+      warn(`"${variable}" is not supported in ${use}, so it gives nothing here.`, span)
+    } else if (variable === '_filters' && use === 'derived_table' && isPrintedUnquoted(span)) {
+      warn('Using "_filters[]" in Derived Table SQL without "sql_quote" is discouraged.', span)
+    }
+  }
+}
+
+function isPrintedUnquoted({ input, begin, end }: Span): boolean {
+  const rest = /^[^}]*/.exec(input.slice(end, end + 500))![0]
+  return /(\{\{-?|[^=!<>]=)\s*$/.test(input.slice(Math.max(0, begin - 40), begin)) && !rest.includes('sql_quote')
+}
+
+/** Finds what is wrong with a file's Liquid whichever explore it is used in. */
+export function checkTemplates(body: Parameter[], findings: Finding[], holder = '', outer?: Use): void {
+  for (const parameter of body) {
+    if (parameter.kind === 'block') {
+      checkTemplates(parameter.body, findings, parameter.key, parameterUse(parameter.key, holder, outer))
+    } else if (parameter.kind === 'scalar' && hasLiquid(parameter.value.text)) {
+      const use = parameterUse(parameter.key, holder, outer)
+      if (use) checkTemplate(parameter.value, use, findings)
+    }
+  }
+}

@@ -1,0 +1,39 @@
+// The person who runs the query, as context.json describes them.
+import { Fault } from '../../fault.ts'
+import { perJob, type Job } from '../../job.ts'
+import { startOf } from '../../span.ts'
+import { parseJson } from '../../values/json.ts'
+import { toText } from '../../values/text.ts'
+import { isHash, isNil, member, type Value } from '../../values/value.ts'
+import { contextFile } from '../../workspace/files.ts'
+import { withoutMarks } from './templating/marks.ts'
+
+export function userAttribute({ variables }: Job, name: string): Value {
+  const attributes = variables.get('user_attributes')
+  if (!isNil(attributes) && !isHash(attributes)) {
+    const message = '"user_attributes" must be an object, such as { "region": "west" }.'
+    throw new Fault(message, { code: 'context', span: startOf(contextFile) })
+  }
+  const given = member(attributes, name)
+  // A list is what Looker stores as one comma-separated value.
+  const value = Array.isArray(given) ? given.map(toText).join(',') : given
+  return typeof value === 'string' ? withoutMarks(value) : value
+}
+
+export const modeOf = ({ variables }: Job): 'prod' | 'dev' => (variables.get('dev_mode') === true ? 'dev' : 'prod')
+
+/** The strings files to look in: that of the user's locale, then the project's default. */
+const stringsOf = perJob((job): Value[] => {
+  const fallback = /\bdefault_locale:\s*"?([\w-]+)/.exec(job.files.source('manifest.lkml').input)?.[1] ?? 'en'
+  return [toText(userAttribute(job, 'locale')), fallback].flatMap((locale) =>
+    job.files.paths
+      .filter((path) => `/${path}`.endsWith(`/${locale}.strings.json`))
+      .map((path) => parseJson(job.files.source(path))),
+  )
+})
+
+export function localized(job: Job, key: string): string | undefined {
+  return stringsOf(job)
+    .map((strings) => member(strings, key))
+    .find((text) => typeof text === 'string')
+}

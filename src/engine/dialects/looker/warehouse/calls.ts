@@ -1,0 +1,194 @@
+// Other databases' functions and casts, respelled for SQLite. A call that SQLite has already is left alone.
+import { declared } from '../../../liquid/declarations.ts'
+import { units, type Unit } from '../calendar.ts'
+import { show, splitAt, unquote, wordOf, type Piece } from './tokens.ts'
+
+const unitSpellings: Record<string, Unit> = {
+  s: 'second',
+  ss: 'second',
+  sec: 'second',
+  mi: 'minute',
+  n: 'minute',
+  min: 'minute',
+  h: 'hour',
+  hh: 'hour',
+  d: 'day',
+  dd: 'day',
+  w: 'week',
+  wk: 'week',
+  isoweek: 'week',
+  mm: 'month',
+  mon: 'month',
+  q: 'quarter',
+  qtr: 'quarter',
+  y: 'year',
+  yy: 'year',
+  yyyy: 'year',
+  yr: 'year',
+}
+
+export function unitNamed(text: string): Unit | undefined {
+  const name = unquote(text).toLowerCase()
+  return declared(unitSpellings, name) ?? units.find((unit) => unit === name || `${unit}s` === name)
+}
+
+/** `INTERVAL 3 DAY`, once read. */
+export interface Interval extends Piece {
+  amounts: [count: string, unit: Unit][]
+}
+
+export const isInterval = (piece: Piece | undefined): piece is Interval => piece !== undefined && 'amounts' in piece
+
+export const shifted = (time: string, { amounts }: Interval, sign: string): string =>
+  amounts.reduce((sql, [count, unit]) => `dateadd('${unit}', ${sign === '-' ? `-(${count})` : count}, ${sql})`, time)
+
+export const isTextType = (type: string): boolean => /^(N?(VAR)?CHAR|TEXT|STRING)/i.test(type)
+
+/** SQLite would read `CAST('2026-05-01' AS DATE)` as 2026, and NUMERIC would bring integer division back. */
+export function castSql(value: string, written: string): string {
+  const type = written.toUpperCase()
+  const scale = /^(?:NUMERIC|DECIMAL|NUMBER)\s*\(\s*\d+\s*,\s*(\d+)/.exec(type)?.[1]
+  if (scale) return `ROUND(CAST(${value} AS REAL), ${scale})`
+  if (/^(TIMESTAMP|DATETIME)/.test(type)) return `datetime(${value})`
+  if (type === 'DATE' || type === 'TIME') return `${type.toLowerCase()}(${value})`
+  if (type.startsWith('BOOL')) return `(lower(${value}) NOT IN ('0', 'f', 'false', 'n', 'no'))`
+  const whole = /^(\w*INT(EGER|\d*)|(UN)?SIGNED.*)$/.test(type)
+  return `CAST(${value} AS ${isTextType(type) ? 'TEXT' : whole ? 'INTEGER' : /^(BIG)?(NUM|DEC|FLOAT|DOUBLE)/.test(type) ? 'REAL' : written})`
+}
+
+interface Call {
+  /** Each argument as SQL. */
+  args: string[]
+  pieces: Piece[][]
+  /** The project's clock, as an SQL string. */
+  now: string
+}
+
+/** Gives nothing where the call is not in a form that it knows, which then stays as written. */
+type Rewrite = (call: Call) => string | undefined | false
+
+const integer = (sql: string): string => `CAST(${sql} AS INTEGER)`
+const renamed =
+  (name: string): Rewrite =>
+  ({ args }) =>
+    `${name}(${args.join(', ')})`
+const taking =
+  (count: number, write: (...args: string[]) => string): Rewrite =>
+  ({ args }) =>
+    args.length === count && write(...args)
+const around = ({ pieces }: Call, words: RegExp): string[] =>
+  splitAt(pieces[0] ?? [], (piece) => words.test(wordOf(piece))).map(show)
+
+function datePart(part: string, time: string): string {
+  const name = unitNamed(part) ?? unquote(part).toLowerCase().replace(/\W/g, '')
+  return name === 'date' ? `date(${time})` : integer(`date_part('${name}', ${time})`)
+}
+
+const cast: Rewrite = (call) => {
+  const parts = around(call, /^AS$/)
+  return parts.length === 2 && castSql(parts[0]!, parts[1]!)
+}
+
+/** The unit comes first in most databases, and last in BigQuery. */
+const truncate: Rewrite = ({ args: [first = '', second = ''] }) => {
+  const [unit, time] =
+    unitNamed(second) && !(first.startsWith("'") && unitNamed(first))
+      ? [unitNamed(second), first]
+      : [unitNamed(first), second]
+  return unit && `date_trunc('${unit}', ${time})`
+}
+
+const add =
+  (sign: string): Rewrite =>
+  ({ args: [first = '', second = '', third], pieces }) => {
+    const interval = pieces[1]?.[0]
+    if (isInterval(interval)) return shifted(first, interval, sign)
+    if (third === undefined) return `dateadd('day', ${sign}(${second}), ${first})`
+    return unitNamed(first) && `dateadd('${unitNamed(first)}', ${second}, ${third})`
+  }
+
+const difference =
+  (counter: string): Rewrite =>
+  ({ args: [first = '', second = '', third] }) => {
+    if (third === undefined) return integer(`${counter}('day', ${second}, ${first})`)
+    if (unitNamed(first)) return integer(`${counter}('${unitNamed(first)}', ${second}, ${third})`)
+    return unitNamed(third) && integer(`${counter}('${unitNamed(third)}', ${second}, ${first})`)
+  }
+
+const substring: Rewrite = (call) => call.args.length === 1 && `substr(${around(call, /^(FROM|FOR)$/).join(', ')})`
+const extreme =
+  (name: string): Rewrite =>
+  ({ args }) =>
+    args.length === 1 ? `(${args[0]})` : `${name}(${args.join(', ')})`
+const formatted =
+  (name: string): Rewrite =>
+  ({ args: [format, time] }) =>
+    `${name}(${time}, ${format})`
+
+const table: [names: string, rewrite: Rewrite][] = [
+  ['CAST SAFE_CAST TRY_CAST', cast],
+  ['LEFT', taking(2, (text, count) => `substr(${text}, 1, ${count})`)],
+  ['RIGHT', taking(2, (text, count) => `substr(${text}, -(${count}), ${count})`)],
+  ['SUBSTRING', substring],
+  ['LEN CHAR_LENGTH CHARACTER_LENGTH', renamed('length')],
+  ['STRPOS', renamed('instr')],
+  [
+    'POSITION',
+    (call) => `instr(${(call.args.length === 1 ? around(call, /^IN$/) : call.args).toReversed().join(', ')})`,
+  ],
+  ['STARTS_WITH STARTSWITH', taking(2, (text, start) => `(instr(${text}, ${start}) = 1)`)],
+  ['CONTAINS', taking(2, (text, part) => `(instr(${text}, ${part}) > 0)`)],
+  ['NVL', renamed('COALESCE')],
+  ['NVL2', taking(3, (value, present, absent) => `iif((${value}) IS NOT NULL, ${present}, ${absent})`)],
+  ['ISNULL IS_NULL', ({ args }) => (args.length === 1 ? `((${args[0]}) IS NULL)` : `COALESCE(${args.join(', ')})`)],
+  ['ZEROIFNULL', taking(1, (value) => `COALESCE(${value}, 0)`)],
+  ['IF IFF', renamed('iif')],
+  ['SAFE_DIVIDE', taking(2, (above, below) => `(CAST(${above} AS REAL) / NULLIF(${below}, 0))`)],
+  ['DIV0', taking(2, (above, below) => `iif((${below}) = 0, 0, CAST(${above} AS REAL) / (${below}))`)],
+  ['GREATEST', extreme('max')],
+  ['LEAST', extreme('min')],
+  ['COUNTIF COUNT_IF', taking(1, (test) => `COUNT(CASE WHEN ${test} THEN 1 END)`)],
+  ['ANY_VALUE BOOL_OR LOGICAL_OR', renamed('MAX')],
+  ['BOOL_AND LOGICAL_AND', renamed('MIN')],
+  ['APPROX_COUNT_DISTINCT', taking(1, (value) => `COUNT(DISTINCT ${value})`)],
+  ['LISTAGG', renamed('group_concat')],
+  ['STRING_AGG', taking(1, (value) => `group_concat(${value})`)],
+  ['REGEXP_LIKE', renamed('regexp_contains')],
+  ['REGEXP_SUBSTR', renamed('regexp_extract')],
+  ['NOW GETDATE SYSDATE CURRENT_TIMESTAMP CURRENT_DATETIME', ({ now }) => `datetime(${now})`],
+  ['CURRENT_DATE CURDATE', ({ now, args: [zone] }) => `date(${zone ? `convert_tz(${now}, 'UTC', ${zone})` : now})`],
+  ['DATE_TRUNC TIMESTAMP_TRUNC DATETIME_TRUNC', truncate],
+  ['DATEADD DATE_ADD TIMESTAMPADD TIMESTAMP_ADD DATETIME_ADD', add('+')],
+  ['DATE_SUB TIMESTAMP_SUB DATETIME_SUB', add('-')],
+  ['ADD_MONTHS', taking(2, (time, count) => `dateadd('month', ${count}, ${time})`)],
+  ['DATEDIFF DATE_DIFF DATETIME_DIFF', difference('datediff')],
+  ['TIMESTAMPDIFF TIMESTAMP_DIFF', difference('whole_units')],
+  [
+    'EXTRACT',
+    (call) => around(call, /^FROM$/).length === 2 && datePart(...(around(call, /^FROM$/) as [string, string])),
+  ],
+  ['DATE_PART DATEPART', taking(2, datePart)],
+  ...units.map((unit): [string, Rewrite] => [unit.toUpperCase(), taking(1, (time) => datePart(unit, time))]),
+  ['FORMAT_DATE FORMAT_DATETIME FORMAT_TIMESTAMP', formatted('format_time')],
+  [
+    'TO_CHAR TO_VARCHAR',
+    ({ args }) => (args.length === 1 ? `CAST(${args[0]} AS TEXT)` : `to_char(${args.join(', ')})`),
+  ],
+  ['TO_DATE', taking(1, (text) => `date(${text})`)],
+  ['TIMESTAMP TO_TIMESTAMP', taking(1, (time) => `datetime(${time}, 'auto')`)],
+  ['TIMESTAMP_SECONDS FROM_UNIXTIME', taking(1, (time) => `datetime(${time}, 'unixepoch')`)],
+  ['UNIX_SECONDS UNIX_TIMESTAMP', taking(1, (time) => `unixepoch(${time})`)],
+  [
+    'CONVERT_TIMEZONE',
+    ({ args }) => `convert_tz(${args.at(-1)}, ${args.length > 2 ? args[0] : "'UTC'"}, ${args.at(-2)})`,
+  ],
+  [
+    'DATE',
+    ({ args }) =>
+      args.length === 3 && !args[1]!.startsWith("'") && `date(printf('%04d-%02d-%02d', ${args.join(', ')}))`,
+  ],
+]
+
+export const rewrites = new Map(
+  table.flatMap(([names, rewrite]) => names.split(' ').map((name) => [name, rewrite] as const)),
+)
