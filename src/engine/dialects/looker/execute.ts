@@ -4,7 +4,7 @@ import type { Job } from '../../job.ts'
 import { raw } from '../../query/sql.ts'
 import type { Span } from '../../span.ts'
 import { child, locate, scalar } from './lookml/syntax.ts'
-import { Dependencies } from './model/dependencies.ts'
+import { aggregateInDimension, Dependencies } from './model/dependencies.ts'
 import type { Plan } from './query/plan.ts'
 import { planToTree } from './query/tree.ts'
 import { planToSql } from './sql/statement.ts'
@@ -40,10 +40,15 @@ function spanOfWord(plan: Plan, word: string | undefined): Span {
   return plan.request.span
 }
 
+const advice = [
+  ['no such table', 'Add it to the datastore to see rows.'],
+  ['aggregate functions are not allowed in the GROUP BY', aggregateInDimension],
+] as const
+
 function databaseFault(plan: Plan, { message }: Fault): Fault {
   const cause = message.replace(/^SQLite: /, '')
   const word = /no such \w+: (?:.*\.)?(.+)$|near "(\w+)"/.exec(cause)
-  const hint = cause.startsWith('no such table') ? 'Add it to the datastore to see rows.' : undefined
+  const hint = advice.find(([start]) => cause.startsWith(start))?.[1]
   const span = spanOfWord(plan, word?.[1] ?? word?.[2])
   return new Fault(`The SQLite database encountered an error while running this query. ${cause}`, {
     code: 'sql',

@@ -10,8 +10,7 @@ const barePattern = /(?:@\{\w+\}|[^\s,[\]{}:;#"“”])+/y
 const blankPattern = /\s*/y
 
 /** These values run raw up to `;;`. */
-export const isRawKey = (key: string): boolean =>
-  key.startsWith('sql') || key === 'html' || key.startsWith('expression')
+const isRawKey = (key: string): boolean => key.startsWith('sql') || key === 'html' || key.startsWith('expression')
 
 class Reader {
   private readonly input: string

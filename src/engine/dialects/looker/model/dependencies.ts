@@ -15,6 +15,9 @@ export interface Reference {
   span: Span
 }
 
+export const aggregateInDimension =
+  'Field references an aggregate but is specified as a dimension. If you want to use aggregations such as sum, average, count, use a measure type instead.'
+
 const sqlKeys = new Set(['sql', 'sql_start', 'sql_end', 'sql_latitude', 'sql_longitude', 'sql_distinct_key'])
 const fieldKeys = new Set(['list_field', 'start_location_field', 'end_location_field'])
 
@@ -133,8 +136,7 @@ const tooDeep = (span: Span): Fault =>
 function checkAggregation({ kind, type, block }: ExploreField, references: Reference[]): void {
   const measure = references.find(({ field }) => field.kind === 'measure')
   if (measure && kind === 'dimension') {
-    const advice = 'If you want to use aggregations such as sum, average, count, use a measure type instead.'
-    throw lookmlFault(`Field references an aggregate but is specified as a dimension. ${advice}`, measure.span)
+    throw lookmlFault(aggregateInDimension, measure.span)
   }
   if (measure && aggregateTypes.includes(type)) {
     const message =

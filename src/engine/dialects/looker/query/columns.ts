@@ -17,6 +17,8 @@ export interface Column {
   field: ExploreField
   /** Only the fields asked for are shown. Liquid counts the required ones as selected too, and no others. */
   role: 'asked' | 'required' | 'carried'
+  /** The field that brought it along. */
+  owner?: string
   reason: string
 }
 
@@ -91,16 +93,22 @@ export function columnsOf(request: Request, filtered: ExploreField[]): Column[] 
     for (const field of expandFields(explore, owner.source, list(owner.block, 'required_fields') ?? []).filter(
       isSelectable,
     )) {
-      add({ field, role: 'required', reason: `the required_fields of ${owner.id} list ${field.id}` })
+      add({ field, role: 'required', owner: owner.id, reason: `the required_fields of ${owner.id} list ${field.id}` })
     }
   }
   filtered.forEach(addRequired)
   // A Map's iterator also visits what is added on the way.
   for (const { field } of columns.values()) addRequired(field)
   for (const { field } of request.derivedFor ? [] : [...columns.values()].filter(({ role }) => role === 'asked')) {
-    readByCells(explore, field).forEach(add)
+    for (const column of readByCells(explore, field)) add({ ...column, owner: field.id })
     const order = orderFieldOf(explore, field)
-    if (order) add({ field: order, role: 'carried', reason: `the order_by_field of ${field.id} is ${order.id}` })
+    if (order)
+      add({
+        field: order,
+        role: 'carried',
+        owner: field.id,
+        reason: `the order_by_field of ${field.id} is ${order.id}`,
+      })
   }
   return [...columns.values()]
 }

@@ -1,4 +1,5 @@
 // Each timeframe in SQLite's date functions.
+import { dayNames, monthNames } from '../../../time/time.ts'
 import type { Calendar } from '../calendar.ts'
 import { flag, word } from '../lookml/syntax.ts'
 import type { Field } from '../model/view.ts'
@@ -36,14 +37,12 @@ const numberFormats: Record<string, string> = {
   month_num: '%m',
   year: '%Y',
 }
-const namedFormats: Record<string, string> = {
-  day_of_week: 'FMDay',
-  month_name: 'FMMonth',
-  microsecond: 'YYYY-MM-DD HH24:MI:SS.US',
-}
 
 const text = (format: string, time: string): string => `strftime('${format}', ${time})`
 const number = (format: string, time: string): string => `CAST(${text(format, time)} AS INTEGER)`
+
+const named = (index: string, names: string[], first: number): string =>
+  `CASE ${index} ${names.map((name, at) => `WHEN ${first + at} THEN '${name}'`).join(' ')} END`
 
 /** `hour6`, `minute15`, `millisecond250`. */
 function bucketSql(timeframe: string, time: string): string {
@@ -64,7 +63,6 @@ export function timeframeSql(timeframe: string, time: string, calendar: Calendar
   }
   if (textFormats[timeframe]) return text(textFormats[timeframe], time)
   if (numberFormats[timeframe]) return number(numberFormats[timeframe], time)
-  if (namedFormats[timeframe]) return `to_char(${time}, '${namedFormats[timeframe]}')`
   const quarter = `((${number('%m', time)} + 2) / 3)`
   switch (timeframe) {
     case 'time':
@@ -76,6 +74,12 @@ export function timeframeSql(timeframe: string, time: string, calendar: Calendar
       return `date(${time}, '-6 days', 'weekday ${weekStart}')`
     case 'day_of_week_index':
       return `(${number('%w', time)} + ${7 - weekStart}) % 7`
+    case 'day_of_week':
+      return named(number('%w', time), dayNames, 0)
+    case 'month_name':
+      return named(number('%m', time), monthNames, 1)
+    case 'microsecond':
+      return `to_char(${time}, 'YYYY-MM-DD HH24:MI:SS.US')`
     case 'quarter':
       return `${text('%Y-Q', time)} || ${quarter}`
     case 'quarter_of_year':

@@ -10,7 +10,7 @@ import type { TableRequest } from '../query/request.ts'
 import { calculate } from './calculations.ts'
 import { CellRenderer } from './cells.ts'
 import { fillRows } from './fill.ts'
-import { arrange, isPivoted, keyOf, rowDimensionsOf, type Grid, type Values } from './grid.ts'
+import { arrange, keyOf, pivotDimensionsOf, rowDimensionsOf, type Grid, type Values } from './grid.ts'
 
 function headerOf(job: Job, plan: Plan, field: ExploreField): ColumnHeader {
   const { label, viewLabel, description } = labelsOf(job, plan, field, (fault) =>
@@ -81,9 +81,7 @@ export function buildTable(job: Job, plan: Plan, request: TableRequest): ResultT
   const headersOf = (fields: ExploreField[]) => fields.map(({ id }) => headers.get(id)!)
   const slots = slotsOf(plan, shown, grid)
   const rowDimensions = rowDimensionsOf(plan)
-  const pivoted = plan.columns
-    .map(({ field }) => field)
-    .filter((field) => field.kind === 'dimension' && isPivoted(plan, field))
+  const pivoted = pivotDimensionsOf(plan)
   const renderer = new CellRenderer(job, plan)
   const table: ResultTable = {
     columns: slots.map(({ field }) => field.id),

@@ -40,26 +40,27 @@ export const keyOf = (values: Values | undefined, fields: ExploreField[]): strin
     }),
   )
 
-export function isPivoted(plan: Plan, field: ExploreField): boolean {
-  return plan.pivots.some(
-    (pivot) => pivot.id === field.id || orderNameOf(plan, pivot).replace(/__sort_$/, '') === field.id,
-  )
+/** A hidden dimension goes with the field that brought it along. */
+export function isPivoted({ columns, pivots }: Plan, field: ExploreField): boolean {
+  const owner = columns.find((column) => column.field.id === field.id)?.owner ?? field.id
+  return field.kind === 'dimension' && pivots.some(({ id }) => id === owner)
 }
 
+const dimensionsOf = (plan: Plan): ExploreField[] => plan.columns.filter(isDimension).map(({ field }) => field)
 export const rowDimensionsOf = (plan: Plan): ExploreField[] =>
-  plan.columns
-    .filter(isDimension)
-    .map(({ field }) => field)
-    .filter((field) => !isPivoted(plan, field))
+  dimensionsOf(plan).filter((field) => !isPivoted(plan, field))
+export const pivotDimensionsOf = (plan: Plan): ExploreField[] =>
+  dimensionsOf(plan).filter((field) => isPivoted(plan, field))
 
 /** Ascending unless a sort says otherwise, with NULL last. */
 function pivotColumnsOf(plan: Plan, records: Values[]): Values[] {
+  const pivoted = pivotDimensionsOf(plan)
   const orders = plan.pivots.map((pivot) => ({
     id: pivot.id,
     name: orderNameOf(plan, pivot),
     sign: plan.sorts.find(({ field }) => field.id === pivot.id)?.descending ? -1 : 1,
   }))
-  return [...new Map(records.map((values) => [keyOf(values, plan.pivots), values])).values()].sort((a, b) => {
+  return [...new Map(records.map((values) => [keyOf(values, pivoted), values])).values()].sort((a, b) => {
     for (const { id, name, sign } of orders) {
       const order =
         Number(a.get(id) === null) - Number(b.get(id) === null) || sign * compareCells(a.get(name), b.get(name))
@@ -103,11 +104,12 @@ export function arrange(plan: Plan, records: Values[], filled: Values[], columnL
   if (plan.pivots.length === 0) rows = all.map((values) => ({ head: values, cells: [values] }))
   else {
     pivotColumns = pivotColumnsOf(plan, all).slice(0, columnLimit)
-    const positions = new Map(pivotColumns.map((values, index) => [keyOf(values, plan.pivots), index]))
+    const pivoted = pivotDimensionsOf(plan)
+    const positions = new Map(pivotColumns.map((values, index) => [keyOf(values, pivoted), index]))
     const dimensions = rowDimensionsOf(plan)
     const byKey = new Map<string, GridRow>()
     for (const values of all) {
-      const [key, position] = [keyOf(values, dimensions), positions.get(keyOf(values, plan.pivots))]
+      const [key, position] = [keyOf(values, dimensions), positions.get(keyOf(values, pivoted))]
       if (!byKey.has(key)) byKey.set(key, { head: values, cells: pivotColumns.map(() => undefined) })
       if (position !== undefined) byKey.get(key)!.cells[position] = values
     }

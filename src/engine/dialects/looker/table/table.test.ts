@@ -12,6 +12,7 @@ const calculated = `view: +sales {
 test.each([
   ['measure', 'type: number', 1234567.125, '1,234,567.125'],
   ['dimension', 'type: number', 1234567, '1234567'],
+  ['dimension', 'type: number value_format_name: usd', "'12.5'", '$12.50'],
   ['dimension', 'type: int', 1234.6, '1235'],
   ['dimension', 'type: number', '9007199254740993', '9007199254740993'],
   ['measure', 'type: number value_format_name: gbp', -1234.567, '-£1,234.57'],
@@ -64,6 +65,20 @@ describe('pivots and totals', () => {
       'grand totals',
     ])
     expect(structuredClone(result)).toEqual(result)
+  })
+
+  test('a field that a pivoted one brings along does not split the rows', async () => {
+    const lookml = 'view: +shops { dimension: town { html: {{ id._value }} ;; } }'
+    const result = await runShop(lookml, {
+      fields: ['sales.state', 'sales.total'],
+      pivots: ['shops.town'],
+      total: true,
+    })
+    expect([...cells(result), values(result.table.totals)]).toEqual([
+      ['open', 45, null],
+      ['paid', 30, 100],
+      [null, 75, 100],
+    ])
   })
 
   test('the limits count pivoted rows and columns', async () => {

@@ -56,11 +56,14 @@ export const nullText = '∅'
 
 /** How a field's values are shown. Without a format, only a measure gets thousands separators. */
 export function rendererOf(field: Field, format: string | undefined): (value: Cell) => string {
-  const separated = field.kind === 'measure' && valueTypeOf(field) === 'number'
+  const isNumber = valueTypeOf(field) === 'number'
+  const separated = field.kind === 'measure' && isNumber
   const applies = format !== undefined && valueTypeOf(field) !== 'date'
   return (value) => {
     if (value === null) return nullText
-    if (typeof value === 'string') return value
+    // A number may come from a column of text.
+    if (typeof value === 'string')
+      return applies && isNumber && /^-?\d+(\.\d+)?$/.test(value) ? formatNumber(format, Number(value)) : value
     if (applies && !(typeof value === 'bigint' && format === '0')) return formatNumber(format, toDouble(value))
     const digits = plainDigits(value)
     return separated ? digits.replace(/\d+/, (whole) => whole.replace(/\B(?=(\d{3})+$)/g, ',')) : digits

@@ -144,6 +144,17 @@ test('older forms: a condition without a name, and a filter field read as a para
   ])
 })
 
+test('a derived table may read _filters, and is told to quote them', async () => {
+  const lookml = (chain) => `explore: t {} view: t { dimension: town {}
+derived_table: { sql: SELECT town FROM shops WHERE town IN ({{ _filters['t.town'] | ${chain} }}) ;; } }`
+  const query = { view: 't', fields: ['t.town'], filters: { 't.town': 'Bath,York' } }
+  const quoted = await runShop(lookml('split: "," | sql_quote | join: ","'), query)
+  expect([problems(quoted), cells(quoted)]).toEqual([[], [['Bath'], ['York']]])
+  expect(problems(await runShop(lookml('size'), query))).toEqual([
+    'shop.model.lkml:2:64 warning liquid-usage: Using "_filters[]" in Derived Table SQL without "sql_quote" is discouraged.',
+  ])
+})
+
 test("a dashboard's defaults and an element's filters take user attributes", async () => {
   const context = { user_attributes: { town: 'York', state: 'paid' } }
   const dashboard = {

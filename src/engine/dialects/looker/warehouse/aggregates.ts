@@ -3,8 +3,7 @@
 import type { SqlExtension, SqlValue } from '../../../datastore/datastore.ts'
 import { compareText } from '../../../values/compare.ts'
 
-export const nonUnique =
-  'Non-Unique value/primary key (or sql_distinct_key), value overflow or collision when computing sum.'
+const nonUnique = 'Non-Unique value/primary key (or sql_distinct_key), value overflow or collision when computing sum.'
 
 const numberOf = (value: string | number): number => (typeof value === 'number' ? value : parseFloat(value) || 0)
 
