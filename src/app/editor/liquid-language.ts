@@ -45,39 +45,32 @@ const attributeValue = (quote: string): States[string] => [
   [new RegExp(`[^${quote}{]+|\\{`), 'string'],
 ]
 
+/** The same for `{ include: '@html' }`. */
+export const htmlStates: States = {
+  html: [
+    { include: '@liquid' },
+    [/<!--/, 'comment', '@htmlComment'],
+    [/(<\/?)([a-zA-Z!][\w-]*)/, ['delimiter', { token: 'tag', next: '@element' }]],
+    [/[^<{;]+/, ''],
+  ],
+  htmlComment: [
+    [/-->/, 'comment', '@pop'],
+    [/[^-]+|-/, 'comment'],
+  ],
+  element: [
+    { include: '@liquid' },
+    [/\/?>/, 'delimiter', '@pop'],
+    [/"/, 'string', '@doubleQuoted'],
+    [/'/, 'string', '@singleQuoted'],
+    [/[\w:@-]+/, 'attribute.name'],
+    [/=/, 'delimiter'],
+  ],
+  doubleQuoted: attributeValue('"'),
+  singleQuoted: attributeValue("'"),
+}
+
 /** HTML with Liquid inside. It knows no tag by name, so it serves every dialect. */
 export const liquid: Language = {
-  conf: {
-    comments: { blockComment: ['{% comment %}', '{% endcomment %}'] },
-    brackets: [
-      ['(', ')'],
-      ['[', ']'],
-    ],
-  },
-  language: {
-    tokenPostfix: '',
-    tokenizer: {
-      root: [
-        { include: '@liquid' },
-        [/<!--/, 'comment', '@htmlComment'],
-        [/(<\/?)([a-zA-Z!][\w-]*)/, ['delimiter', { token: 'tag', next: '@element' }]],
-        [/[^<{]+/, ''],
-      ],
-      htmlComment: [
-        [/-->/, 'comment', '@pop'],
-        [/[^-]+|-/, 'comment'],
-      ],
-      element: [
-        { include: '@liquid' },
-        [/\/?>/, 'delimiter', '@pop'],
-        [/"/, 'string', '@doubleQuoted'],
-        [/'/, 'string', '@singleQuoted'],
-        [/[\w:@-]+/, 'attribute.name'],
-        [/=/, 'delimiter'],
-      ],
-      doubleQuoted: attributeValue('"'),
-      singleQuoted: attributeValue("'"),
-      ...liquidStates,
-    },
-  },
+  conf: { comments: { blockComment: ['{% comment %}', '{% endcomment %}'] }, brackets: [['(', ')'], ['[', ']']] },
+  language: { tokenPostfix: '', tokenizer: { root: [{ include: '@html' }], ...htmlStates, ...liquidStates } },
 }
