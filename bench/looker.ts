@@ -1,26 +1,5 @@
-// The Looker dialect's two speed targets. Each is a ratio of two medians, taken in turns in one process.
 import { run, type RunResult, type Workspace } from '../src/engine/index.ts'
-
-interface Ratio {
-  name: string
-  ours: number
-  reference: number
-  target: number
-}
-
-const median = (times: number[]): number => times.toSorted((a, b) => a - b)[times.length >> 1]!
-
-async function medians(rounds: number, reference: () => Promise<number>, ours: () => Promise<number>) {
-  const times = { reference: [] as number[], ours: [] as number[] }
-  // The rounds below zero only warm the compiler up.
-  for (let round = -Math.ceil(rounds / 2); round < rounds; round++) {
-    const [theirs, own] = [await reference(), await ours()]
-    if (round < 0) continue
-    times.reference.push(theirs)
-    times.ours.push(own)
-  }
-  return { ours: median(times.ours), reference: median(times.reference) }
-}
+import { alternate, type Ratio } from './measure.ts'
 
 /** A whole run, which must succeed. */
 async function timed(files: Workspace['files']): Promise<{ ms: number; result: RunResult }> {
@@ -80,10 +59,10 @@ async function editRatio(): Promise<Ratio> {
     for (const path of paths) files[path] = `# edit ${edits}\n${lookml[path]}`
     return (await timed({ ...files })).ms
   }
-  const times = await medians(
-    21,
-    () => afterEditing(Object.keys(lookml)),
+  const times = await alternate(
     () => afterEditing(['views/v1.view.lkml']),
+    () => afterEditing(Object.keys(lookml)),
+    41,
   )
   return { name: 'Looker: one edit in 100 views and 3,000 fields, against a cold compile', ...times, target: 0.2 }
 }
@@ -114,10 +93,9 @@ async function fanOutRatio(): Promise<Ratio> {
     if (sums.add(outcome.result.table!.rows[0]![0]!.value).size > 1) throw new Error('The two sums differ.')
     return outcome
   }
-  const times = await medians(
-    7,
-    async () => (await sumIn('by_hand', {})).result.queries[0]!.ms,
+  const times = await alternate(
     async () => (await sumIn('orders', { 'items.id': '>0' })).ms,
+    async () => (await sumIn('by_hand', {})).result.queries[0]!.ms,
   )
   return { name: 'Looker: a fanned-out sum over 100,000 rows, against hand-written SQL', ...times, target: 3 }
 }

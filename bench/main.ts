@@ -1,8 +1,9 @@
 import { cpus } from 'node:os'
 import { parseRatios, renderRatios } from './liquid.ts'
+import { lookerRatios } from './looker.ts'
 import { queryRatios } from './queries.ts'
 
-const suites = { render: renderRatios, parse: parseRatios, queries: queryRatios }
+const suites = { render: renderRatios, parse: parseRatios, queries: queryRatios, looker: lookerRatios }
 const asked = process.argv.slice(2)
 
 console.log(`Node ${process.version}, ${cpus().length} × ${cpus()[0]?.model}\n`)

@@ -9,7 +9,10 @@ export interface Ratio {
 
 const median = (times: number[]): number => times.toSorted((a, b) => a - b)[times.length >> 1]!
 
-/** Times two tasks in turn, so that both see the same machine. Each gets the number of the round. */
+/**
+ * Times two tasks in turn, so that both see the same machine. Each gets the number of the round. A task that times
+ * only part of itself returns those milliseconds.
+ */
 export async function alternate(
   ours: (round: number) => unknown,
   reference: (round: number) => unknown,
@@ -20,8 +23,8 @@ export async function alternate(
   for (let round = 0; round < warmUp + rounds; round++) {
     for (const side of round % 2 ? [0, 1] : [1, 0]) {
       const start = performance.now()
-      await (side === 0 ? ours : reference)(round)
-      if (round >= warmUp) times[side]!.push(performance.now() - start)
+      const own = await (side === 0 ? ours : reference)(round)
+      if (round >= warmUp) times[side]!.push(typeof own === 'number' ? own : performance.now() - start)
     }
   }
   return { ours: median(times[0]), reference: median(times[1]) }

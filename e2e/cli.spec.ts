@@ -25,7 +25,7 @@ test('render takes a template, with its partials, context and data', () => {
     'row.liquid': '{{ t.first.name }}',
     'unrelated.liquid': '{% broken',
     'vars.json': '{ "name": "teas" }',
-    'teas.csv': Buffer.from('name\nThé', 'latin1'),
+    'teas.csv': Buffer.from('\ufeffname\nThé', 'utf16le'),
   }
   const args = ['render', 'page.liquid', '--dialect', 'marketpath', '--context', 'vars.json', '--data', 'teas.csv']
   expect(pipette(files, ...args)).toEqual({ status: 0, stdout: 'Thé', stderr: '' })

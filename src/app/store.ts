@@ -62,11 +62,18 @@ export const paneOf = (path: string): PaneId =>
 
 export const hasFile = (path: string): boolean => Object.hasOwn(get().workspace.files, path)
 
+/** A project's entry is its query, which the Explore panel already shows, so its model comes up instead. */
+function firstFile(workspace: Workspace): string {
+  const entry = entryOf(workspace)
+  const project = entry.endsWith('.json') ? Object.keys(workspace.files).filter((path) => path.endsWith('.lkml')) : []
+  return project.find((path) => path.endsWith('.model.lkml')) ?? project[0] ?? entry
+}
+
 export function openWorkspace(workspace: Workspace): void {
   set({
     workspace,
     opening: get().opening + 1,
-    templateFile: entryOf(workspace),
+    templateFile: firstFile(workspace),
     dataFile: Object.keys(workspace.files).find(isDataFile),
     result: undefined,
     shown: undefined,
@@ -79,6 +86,13 @@ export function openWorkspace(workspace: Workspace): void {
 
 export const changeWorkspace = (changes: Partial<Workspace>): void =>
   set({ workspace: { ...get().workspace, ...changes } })
+
+/** The last good output was another platform's, so it goes. */
+export function setDialect(dialect: string): void {
+  const workspace = { ...get().workspace, dialect }
+  const moves = entryOf(workspace) !== entryOf(get().workspace)
+  set({ workspace, shown: undefined, ...(moves && { templateFile: firstFile(workspace) }) })
+}
 
 export const changeSettings = (changes: Settings): void =>
   changeWorkspace({ settings: { ...get().workspace.settings, ...changes } })

@@ -10,7 +10,7 @@ import { Time } from './time/time.ts'
 import { isZone } from './time/zone.ts'
 import { readVariables } from './variables.ts'
 import type { Hash } from './values/value.ts'
-import { Files, entryOf, settingsFile } from './workspace/files.ts'
+import { Files, encodingFindings, entryOf, extensionOf, isDataFile, settingsFile } from './workspace/files.ts'
 import type { Settings, Workspace } from './workspace/schema.ts'
 
 /** One run: its input, its clock, and what it has found so far. */
@@ -36,6 +36,10 @@ export class Job {
     this.now = readClock(this.settings)
     this.random = new Random(this.settings.now ?? String(Math.random()))
     this.queries = new QueryLog(this)
+    for (const [path, content] of this.files.contents) {
+      const isText = path === this.entry || /^(liquid|json|lkml|css|csv)$/.test(extensionOf(path))
+      if (isText && !isDataFile(path)) encodingFindings(path, content).forEach((finding) => diagnostics.add(finding))
+    }
     this.variables = readVariables(this.files)
   }
 

@@ -1,10 +1,12 @@
 import { Datastore } from '../engine/datastore/datastore.ts'
 import { quoteName } from '../engine/datastore/sqlite.ts'
 import type { Table } from '../engine/datastore/table.ts'
+import { loadDialect } from '../engine/dialects/catalog.ts'
 import type { RunResult } from '../engine/result.ts'
 import { run } from '../engine/run.ts'
 import { toDouble } from '../engine/values/number.ts'
 import { Float } from '../engine/values/value.ts'
+import { Files } from '../engine/workspace/files.ts'
 import type { FileContent, Workspace } from '../engine/workspace/schema.ts'
 
 /** A workspace in which a file that the worker already has is null, so that a keystroke never copies the data. */
@@ -35,6 +37,10 @@ export const service = {
         },
       },
     )
+  },
+
+  async filesForTable(dialect: string, table: Table): Promise<[path: string, text: string][]> {
+    return (await loadDialect(dialect)).filesForTable?.(table, new Files(Object.fromEntries(files))) ?? []
   },
 
   rowCount(table: string): number {

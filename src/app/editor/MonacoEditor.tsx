@@ -75,7 +75,13 @@ export default function MonacoEditor({ path, text, standIn }: { path: string; te
   }, [editor, path, target])
 
   const own = useMemo(
-    () => ({ ...options, ariaLabel: path, wordWrap: paneOf(path) === 'template' ? 'on' : 'off' }) as const,
+    () =>
+      ({
+        ...options,
+        ariaLabel: path,
+        placeholder: paneOf(path) === 'context' ? 'Variables, as JSON' : '',
+        wordWrap: paneOf(path) === 'template' ? 'on' : 'off',
+      }) as const,
     [path],
   )
   return (

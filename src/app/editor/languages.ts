@@ -3,6 +3,7 @@ import * as css from 'monaco-editor/languages/definitions/css/css'
 import * as sql from 'monaco-editor/languages/definitions/sql/sql'
 import { extensionOf } from '../../engine/workspace/files.ts'
 import { liquid } from './liquid-language.ts'
+import { lookml } from './lookml-language.ts'
 
 export interface Language {
   conf: languages.LanguageConfiguration
@@ -53,6 +54,7 @@ const plainBrackets = { autoClosingPairs: [], colorizedBracketPairs: [] }
 
 const definitions = new Map<string, Language>([
   ['liquid', liquid],
+  ['lkml', lookml],
   ['json', json],
   ['csv', csv],
   ['sql', sql],

@@ -71,6 +71,12 @@ export const htmlStates: States = {
 
 /** HTML with Liquid inside. It knows no tag by name, so it serves every dialect. */
 export const liquid: Language = {
-  conf: { comments: { blockComment: ['{% comment %}', '{% endcomment %}'] }, brackets: [['(', ')'], ['[', ']']] },
+  conf: {
+    comments: { blockComment: ['{% comment %}', '{% endcomment %}'] },
+    brackets: [
+      ['(', ')'],
+      ['[', ']'],
+    ],
+  },
   language: { tokenPostfix: '', tokenizer: { root: [{ include: '@html' }], ...htmlStates, ...liquidStates } },
 }

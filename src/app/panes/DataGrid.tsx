@@ -4,7 +4,7 @@ import { messageOf } from '../../engine/fault.ts'
 import type { GridCell } from '../../worker/service.ts'
 import { useVisibleRows } from '../controls/visible-rows.ts'
 import { engine } from '../engine.ts'
-import { useStore } from '../store.ts'
+import { addFile, editFile, notify, useStore } from '../store.ts'
 import { counted } from '../wording.ts'
 
 const rowHeight = 26
@@ -75,9 +75,18 @@ function Rows({ table, count }: { table: Table; count: number }) {
   )
 }
 
+async function createView(table: Table): Promise<void> {
+  const [view, ...others] = (await engine.remote?.filesForTable(useStore.getState().workspace.dialect, table)) ?? []
+  if (!view) return
+  for (const [path, text] of others) editFile(path, text)
+  addFile(...view)
+  notify({ tone: 'info', text: `Wrote ${view[0]}. Its explore is in the explore picker.` })
+}
+
 /** The tables that a data file made; all of them when there is no file, as with a dialect's built-in data. */
 export function DataGrid({ file }: { file: string | undefined }) {
   const all = useStore((state) => state.tables)
+  const isProject = useStore((state) => state.result?.explore !== undefined)
   const own = all.filter((table) => table.file === file)
   const tables = own.length > 0 ? own : all
   const [chosen, setChosen] = useState<string>()
@@ -103,6 +112,11 @@ export function DataGrid({ file }: { file: string | undefined }) {
           <strong>{table.name}</strong>
         )}
         <span>{counting.failure ?? counted(counting.count ?? 0, 'row')}</span>
+        {isProject && (
+          <button className="button small" onClick={() => createView(table)}>
+            Create view from table
+          </button>
+        )}
         {file === undefined && <span className="hint">Built in. Data files of your own replace these tables.</span>}
       </div>
     </div>

@@ -1,7 +1,8 @@
 import { Upload } from 'lucide-react'
 import { useState } from 'react'
 import { limits } from '../../engine/limits.ts'
-import { decodeText } from '../../engine/workspace/files.ts'
+import { toBase64 } from '../../engine/values/encoding.ts'
+import { decodeUnicode } from '../../engine/workspace/files.ts'
 import { IconButton } from '../controls/IconButton.tsx'
 import { Empty, Pane } from '../controls/Pane.tsx'
 import { pickFiles } from '../controls/pick-files.ts'
@@ -22,7 +23,7 @@ async function importFiles() {
     else {
       let path = `data/${name}`
       for (let copy = 2; hasFile(path); copy++) path = `data/${name.replace(/(\.\w+)?$/, `_${copy}$&`)}`
-      addFile(path, decodeText(bytes))
+      addFile(path, decodeUnicode(bytes) ?? { base64: toBase64(bytes) })
     }
   }
 }

@@ -1,5 +1,5 @@
 import { ShieldCheck, ShieldOff } from 'lucide-react'
-import { useState } from 'react'
+import { lazy, Suspense, useState } from 'react'
 import { findDialect } from '../../engine/dialects/catalog.ts'
 import { Flyout } from '../controls/Flyout.tsx'
 import { IconButton } from '../controls/IconButton.tsx'
@@ -12,6 +12,8 @@ import { AddressBar } from '../visitor/AddressBar.tsx'
 import { ResponseView } from '../visitor/ResponseView.tsx'
 import { counted } from '../wording.ts'
 import { StylesView } from './StylesView.tsx'
+
+const ExploreView = lazy(() => import('../explore/ExploreView.tsx'))
 
 const longestText = 300_000
 
@@ -48,12 +50,14 @@ function TrustMenu() {
 export function OutputPane() {
   const shown = useStore((state) => state.shown)
   const result = useStore((state) => state.result)
+  const opening = useStore((state) => state.opening)
   const hasRequest = useStore((state) => findDialect(state.workspace.dialect)?.hasRequest)
   const [chosen, setChosen] = useState('preview')
   const styles = result?.editorStyles ?? shown?.editorStyles
+  const menu = result?.explore ?? shown?.explore
   const status = shown?.response?.status ?? 200
   const tabs = [
-    { id: 'preview', label: 'Preview' },
+    { id: 'preview', label: menu ? 'Explore' : 'Preview' },
     { id: 'text', label: 'Text' },
     ...(shown?.response
       ? [{ id: 'response', label: <>Response {status !== 200 && <span className="badge">{status}</span>}</> }]
@@ -76,9 +80,9 @@ export function OutputPane() {
     <Pane label="Output" header={header}>
       {hasRequest && view !== 'styles' && <AddressBar />}
       <div className="fill output">
-        <div className={cause ? 'fill stale' : 'fill'}>
+        <div className={cause && !(menu && view === 'preview') ? 'fill stale' : 'fill'}>
           <div className="fill" hidden={view !== 'preview'}>
-            <Preview />
+            <Suspense>{menu ? <ExploreView key={opening} menu={menu} stale={Boolean(cause)} /> : <Preview />}</Suspense>
           </div>
           <pre className="scroll code" data-testid="output-text" tabIndex={0} hidden={view !== 'text'}>
             {output.slice(0, longestText)}

@@ -25,11 +25,11 @@ function CopyButton({ query: { sql, params } }: { query: QueryTrace }) {
 }
 
 function Statement({ query }: { query: QueryTrace }) {
-  const { sql, params, rowCount, total, unread, ms, file, line } = query
+  const { sql, params, rowCount, total, unread, error, ms, file, line } = query
   const pieces = useMemo(() => sqlPieces(sql, params), [sql, params])
   return (
     <>
-      <pre className="scroll code statement" tabIndex={0}>
+      <pre className={`scroll code ${query.tree.kind === 'explore' ? 'unwrapped' : 'statement'}`} tabIndex={0}>
         {pieces.slice(0, mostColoured).map(({ kind, text }, index) => (
           <span key={index} className={`code-${kind}`} title={kind === 'value' ? 'Sent as a parameter' : undefined}>
             {text}
@@ -41,7 +41,12 @@ function Statement({ query }: { query: QueryTrace }) {
           .join('')}
       </pre>
       <div className="pane-footer">
-        <span>
+        {error && (
+          <span className="error" title={error}>
+            {error}
+          </span>
+        )}
+        <span hidden={Boolean(error)}>
           <strong>{counted(rowCount, 'row')}</strong>
           {unread
             ? ', only counted'

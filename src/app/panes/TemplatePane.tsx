@@ -5,8 +5,19 @@ import { FileTabs } from './FileTabs.tsx'
 
 export function TemplatePane() {
   const path = useStore((state) => state.templateFile)
+  const isProject = useStore((state) => state.result?.explore !== undefined)
   return (
-    <Pane label="Template" header={<FileTabs pane="template" selected={path} folder="" suggestion="partial.liquid" />}>
+    <Pane
+      label="Template"
+      header={
+        <FileTabs
+          pane="template"
+          selected={path}
+          folder=""
+          suggestion={isProject ? 'new.view.lkml' : 'partial.liquid'}
+        />
+      }
+    >
       <FileEditor path={path} testId="editor-template" />
     </Pane>
   )

@@ -4,8 +4,11 @@ import { useStore } from '../store.ts'
 
 /** The query that the SQL and tree panes both show. */
 export function useSelectedQuery() {
-  const shown = useStore((state) => state.shown)
-  const stale = useStore((state) => state.shown !== state.result)
+  // A statement that the database refused is what one needs to see, though its run gave no output.
+  const shown = useStore(({ result, shown: lastGood }) =>
+    result?.queries.some((query) => query.error) ? result : lastGood,
+  )
+  const stale = useStore((state) => shown !== state.result)
   const wanted = useStore((state) => state.queryIndex)
   const queries = shown?.queries ?? []
   const index = Math.min(wanted, queries.length - 1)
@@ -16,9 +19,11 @@ export function NoQuery({ shows }: { shows: string }) {
   const dialect = useStore((state) => findDialect(state.workspace.dialect))
   const result = useStore((state) => state.result)
   if (!result || !dialect) return null
-  if (!dialect.queryExample) return <Empty>{dialect.name} templates run no queries of their own.</Empty>
+  if (!dialect.queryExample && !result.explore)
+    return <Empty>{dialect.name} templates run no queries of their own.</Empty>
   if (result.diagnostics.some(({ severity }) => severity === 'error'))
     return <Empty>No query ran. Mend the error to see {shows}.</Empty>
+  if (result.explore) return <Empty>Pick some fields to see {shows}.</Empty>
   return (
     <Empty>
       <p>No query ran. Add one to see {shows}:</p>

@@ -5,7 +5,7 @@ export interface SqlPiece {
   text: string
 }
 
-const keywords = new Set(
+export const sqlKeywords = new Set(
   `SELECT FROM WHERE AND OR NOT IS NULL TRUE FALSE IN LIKE GLOB ESCAPE COLLATE NOCASE ORDER GROUP BY ASC DESC NULLS FIRST
   LAST LIMIT OFFSET AS UNION ALL CAST OVER PARTITION WITH JOIN LEFT RIGHT FULL OUTER INNER CROSS ON USING HAVING DISTINCT
   CASE WHEN THEN ELSE END BETWEEN EXISTS FILTER`.split(/\s+/),
@@ -24,7 +24,7 @@ export function sqlPieces(sql: string, params: SqlParam[]): SqlPiece[] {
     if (groups.value) return { kind: 'value', text: literalOf(params[next++]) }
     if (groups.word)
       return {
-        kind: keywords.has(text.toUpperCase()) ? 'keyword' : sql[index + text.length] === '(' ? 'function' : 'plain',
+        kind: sqlKeywords.has(text.toUpperCase()) ? 'keyword' : sql[index + text.length] === '(' ? 'function' : 'plain',
         text,
       }
     return { kind: (['comment', 'string', 'name', 'number'] as const).find((kind) => groups[kind]) ?? 'plain', text }
@@ -36,5 +36,7 @@ export function runnableSql(sql: string, params: SqlParam[]): string {
   const all = sqlPieces(sql, params)
   const folds = all.some(({ kind, text }) => kind === 'function' && text === 'casefold')
   const note = folds ? '-- Pipette folds case beyond ASCII here. lower() is the nearest that SQLite has.\n' : ''
-  return `${note}${all.map(({ kind, text }) => (kind === 'function' && text === 'casefold' ? 'lower' : text)).join('')};`
+  const symmetric = all.some(({ kind, text }) => kind === 'function' && text.startsWith('symmetric_'))
+  const caveat = symmetric ? "-- The symmetric_ functions are Pipette's own: each takes one value for each key.\n" : ''
+  return `${note}${caveat}${all.map(({ kind, text }) => (kind === 'function' && text === 'casefold' ? 'lower' : text)).join('')};`
 }

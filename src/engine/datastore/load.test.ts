@@ -36,6 +36,24 @@ test('columns are typed from their cells', () => {
   })
 })
 
+test.each([
+  ['14/03/2026', '02/11/2026'],
+  ['03/14/2026', '11/2/2026'],
+  ['14.3.2026', '02.11.2026'],
+  ['2026/03/14', '2026/11/02'],
+  ['14-Mar-2026', '2 November 2026'],
+  ['March 14, 2026', 'Nov 2, 2026'],
+])('%s is a date', (first, second) => {
+  expect(tableOf({ 'data/t.csv': `a,b\n"${first}",1\n"${second}",2` }).rows.map(([day]) => day)).toEqual([
+    '2026-03-14',
+    '2026-11-02',
+  ])
+})
+
+test.each(['a,b\n"1,234.5","1,200"', 'a;b\n1.234,5;1 200', 'a\tb\n1234,5\t1200'])('%j holds numbers', (csv) => {
+  expect(tableOf({ 'data/t.csv': csv }).rows).toEqual([[1234.5, 1200]])
+})
+
 test('an id too long for a double stays text', () => {
   expect(tableOf({ 'data/t.csv': 'id\n12345678901234567890' }).rows).toEqual([['12345678901234567890']])
 })
@@ -100,6 +118,26 @@ test.each([
     'a.jsonl',
     '{}\n{ a: 1 }',
     '2:3 error syntax: Invalid JSON: this is not a JSON value. Names and text go in straight double quotes.',
+  ],
+  [
+    'a.csv',
+    'Day,b\n03/04/2026,1',
+    '2:1 info data: The column "Day" is read as text: "03/04/2026" could be 2026-04-03 or 2026-03-04. Write the column in one of those forms.',
+  ],
+  [
+    'a.csv',
+    'a;b\n1.200;1',
+    '2:1 info data: The column "a" is read as text: "1.200" could be 1.2 or 1200. Write the column in one of those forms.',
+  ],
+  [
+    'a.csv',
+    'a\n1\n2\nn/a',
+    '4:1 info data: The column "a" is read as text: "n/a" is not a number. Empty that cell to compare the others as numbers.',
+  ],
+  [
+    'a.csv',
+    { base64: 'YQpUaOk=' },
+    '2:3 info encoding: data/a.csv is not Unicode, so it is read as Windows-1252. If "é" looks wrong, save it as UTF-8.',
   ],
   ['a.doc', '', '1:1 warning data: data/a.doc is skipped: data files must end in .csv, .tsv, .json, .jsonl or .sql.'],
 ])('%s %j is reported', async (name, content, problem) => {

@@ -3,7 +3,7 @@ import { findingOf, type Finding } from '../diagnostics.ts'
 import { Fault, LimitFault, messageOf, toFault } from '../fault.ts'
 import { limits } from '../limits.ts'
 import { startOf, type Span } from '../span.ts'
-import { extensionOf, fileText, sameContent } from '../workspace/files.ts'
+import { encodingFindings, extensionOf, fileText, sameContent } from '../workspace/files.ts'
 import type { FileContent } from '../workspace/schema.ts'
 import { foldCase } from './case-fold.ts'
 import { Datastore } from './datastore.ts'
@@ -82,6 +82,7 @@ function importFile(database: Database, path: string, content: FileContent, find
     findings.push({ severity: 'warning', code: 'data', message, span: startOf(path) })
     return
   }
+  findings.push(...encodingFindings(path, content))
   const input = fileText(path, content)
   const source = { file: path, input, begin: 0, end: input.length }
   if (!read) return runScript(database, source)

@@ -4,6 +4,7 @@ import type { Job } from '../job.ts'
 import type { HttpResponse, RunResult } from '../result.ts'
 import type { Span } from '../span.ts'
 import type { Value } from '../values/value.ts'
+import type { Files } from '../workspace/files.ts'
 import type { FileContent } from '../workspace/schema.ts'
 import type { RenderContext } from './context.ts'
 import type { Filters, Globals, Tags } from './declarations.ts'
@@ -62,8 +63,8 @@ export interface Dialect {
   review(job: Job): Promise<Partial<RunResult>>
   /** The whole of rendering, for a platform that does not start from a template or has an engine of its own. */
   render(job: Job): Partial<RunResult>
-  /** A file that makes a table of the datastore usable, on a platform that needs one for each table. */
-  starterFile?(table: Table): { path: string; text: string }
+  /** The files to write, the new one first, that make a table usable on a platform that must be told of each. */
+  filesForTable?(table: Table, files: Files): [path: string, text: string][]
 }
 
 export type Operator = (left: Value, right: Value, context: RenderContext) => boolean

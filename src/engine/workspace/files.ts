@@ -1,4 +1,5 @@
 import { findDialect } from '../dialects/catalog.ts'
+import type { Finding } from '../diagnostics.ts'
 import { Fault } from '../fault.ts'
 import { startOf, type Span } from '../span.ts'
 import { fromBase64 } from '../values/encoding.ts'
@@ -26,14 +27,29 @@ function encodingOf(bytes: Uint8Array): string {
 /** Windows-1252's characters 0x80 to 0x9F. Node 20 decodes that code page as Latin-1, which lacks them. */
 const windowsExtras = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ'
 
-/** UTF-8 or UTF-16, with or without a byte-order mark; anything else is read as Windows-1252. */
-export function decodeText(bytes: Uint8Array): string {
+/** UTF-8 or UTF-16, with or without a byte-order mark. */
+export function decodeUnicode(bytes: Uint8Array): string | undefined {
   try {
     return new TextDecoder(encodingOf(bytes), { fatal: true }).decode(bytes)
   } catch {
-    const text = new TextDecoder('windows-1252').decode(bytes)
-    return text.replace(/[\x80-\x9f]/g, (character) => windowsExtras[character.charCodeAt(0) - 0x80]!)
+    return undefined
   }
+}
+
+/** What is not Unicode is read as Windows-1252. */
+export const decodeText = (bytes: Uint8Array): string =>
+  decodeUnicode(bytes) ??
+  new TextDecoder('windows-1252')
+    .decode(bytes)
+    .replace(/[\x80-\x9f]/g, (character) => windowsExtras[character.charCodeAt(0) - 0x80]!)
+
+/** Nothing in a file says which code page it is in, so the user is told of the guess. */
+export function encodingFindings(path: string, content: FileContent): Finding[] {
+  const text = typeof content === 'string' ? '' : fileText(path, content)
+  if (typeof content === 'string' || decodeUnicode(fromBase64(content.base64)) !== undefined) return []
+  const at = text.search(/\P{ASCII}/u)
+  const message = `${path} is not Unicode, so it is read as Windows-1252. If "${text.slice(at, at + 12).split(/[\r\n]/)[0]}" looks wrong, save it as UTF-8.`
+  return [{ severity: 'info', code: 'encoding', message, span: { file: path, input: text, begin: at, end: at + 1 } }]
 }
 
 export function fileText(path: string, content: FileContent): string {

@@ -3,8 +3,8 @@ import { excerpt, type Finding } from '../../diagnostics.ts'
 import { Fault } from '../../fault.ts'
 import { startOf, within, type Span } from '../../span.ts'
 import { extensionOf } from '../../workspace/files.ts'
-import { decimalCommaReading, textReadings, typeColumn } from './column-types.ts'
-import { checkRowCount, type Sheet } from './sheet.ts'
+import { textReadings, typeColumn } from './column-types.ts'
+import { checkRowCount, doubtsOf, type Sheet } from './sheet.ts'
 
 interface Line {
   cells: string[]
@@ -93,15 +93,13 @@ export function readDelimited({ file = '', input: typed }: Span, findings: Findi
     }
     width = Math.max(width, own)
   }
-  const readings = delimiter === ';' ? [...textReadings, decimalCommaReading] : textReadings
   const headers = header.cells.slice(0, width)
-  return {
-    headers,
-    columns: headers.map((_, index) =>
-      typeColumn(
-        lines.map(({ cells }) => cells[index]),
-        readings,
-      ),
+  const columns = headers.map((_, index) =>
+    typeColumn(
+      lines.map(({ cells }) => cells[index]),
+      textReadings(delimiter),
     ),
-  }
+  )
+  findings.push(...doubtsOf({ headers, columns }, (row) => lineAt(source, lines[row]!.begin)))
+  return { headers, columns }
 }

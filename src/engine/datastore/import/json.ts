@@ -6,7 +6,7 @@ import { toDouble } from '../../values/number.ts'
 import { Float, isHash, isNil, type Hash, type Value } from '../../values/value.ts'
 import { normalName } from '../table.ts'
 import { timeReadings, typeColumn } from './column-types.ts'
-import { checkRowCount, type Sheet, type TypedColumn } from './sheet.ts'
+import { checkRowCount, doubtsOf, type Sheet, type TypedColumn } from './sheet.ts'
 
 /** JSON says what is a number or a boolean; only dates are guessed. Nested values are kept as JSON text. */
 function typeValues(values: Value[]): TypedColumn {
@@ -39,7 +39,9 @@ function toSheet(records: Hash[], { file = '' }: Span, findings: Finding[]): She
       columns.get(name)![row] = value
     }
   })
-  if (columns.size > 0) return { headers: [...columns.keys()], columns: [...columns.values()].map(typeValues) }
+  const sheet = { headers: [...columns.keys()], columns: [...columns.values()].map(typeValues) }
+  findings.push(...doubtsOf(sheet, () => startOf(file)))
+  if (columns.size > 0) return sheet
   findings.push({
     severity: 'warning',
     code: 'data',

@@ -1,13 +1,17 @@
 import type { Database } from 'sql.js'
+import type { Finding } from '../../diagnostics.ts'
 import { LimitFault } from '../../fault.ts'
 import { limits } from '../../limits.ts'
 import type { SqlParam } from '../../result.ts'
+import type { Span } from '../../span.ts'
 import { quoteName } from '../sqlite.ts'
 import { normalName, type ColumnType } from '../table.ts'
 
 export interface TypedColumn {
   type: ColumnType
   cells: SqlParam[]
+  /** Why a column that looks like numbers or dates was left as text. */
+  doubt?: { row: number; cause: string }
 }
 
 /** A file's content, column by column. */
@@ -18,6 +22,21 @@ export interface Sheet {
 
 export function checkRowCount(count: number): void {
   if (count > limits.tableRows) throw new LimitFault('The table passes the limit of 1,000,000 rows.')
+}
+
+export function doubtsOf({ headers, columns }: Sheet, spanOf: (row: number) => Span): Finding[] {
+  return columns.flatMap(({ doubt }, at): Finding[] =>
+    doubt
+      ? [
+          {
+            severity: 'info',
+            code: 'data',
+            message: `The column "${headers[at]!.trim()}" is read as text: ${doubt.cause}`,
+            span: spanOf(doubt.row),
+          },
+        ]
+      : [],
+  )
 }
 
 /** A missing header is named by its position, and a repeated one is numbered. */

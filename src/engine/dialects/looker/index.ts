@@ -12,7 +12,7 @@ import type { Explore } from './model/explore.ts'
 import { resolveModels } from './model/model.ts'
 import { planQuery } from './query/plan.ts'
 import { exploreOf, openQuery, readQuery } from './query/read-query.ts'
-import { starterFile } from './starter.ts'
+import { filesForTable } from './starter.ts'
 import { buildTable } from './table/build.ts'
 import { tableToHtml } from './table/html.ts'
 import { language } from './templating/language.ts'
@@ -48,7 +48,7 @@ function render(job: Job): Partial<RunResult> {
 export const dialect: Dialect = {
   ...language,
   render,
-  starterFile,
+  filesForTable,
   // A derived table may need no data at all, and a missing table is for the database to name.
   defaultData: async () => [['data/empty.sql', '']],
 }

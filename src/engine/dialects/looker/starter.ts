@@ -1,5 +1,6 @@
 // "Create view from table": LookML to start from.
 import type { Column, Table } from '../../datastore/table.ts'
+import type { Files } from '../../workspace/files.ts'
 import { sqlName } from './sql/spelling.ts'
 
 const timeframes = {
@@ -25,8 +26,7 @@ const nameInLookml = (name: string): string =>
 const block = (key: string, name: string, lines: string[]): string =>
   `  ${key}: ${name} {\n${lines.map((line) => `    ${line}\n`).join('')}  }\n`
 
-export function starterFile(table: Table): { path: string; text: string } {
-  const view = lookmlName(table.name)
+function viewText(table: Table, view: string): string {
   const taken = new Set(['count'])
   const claim = (wanted: string, suffixes = ['']): string => {
     let name = wanted
@@ -34,7 +34,8 @@ export function starterFile(table: Table): { path: string; text: string } {
     for (const suffix of suffixes) taken.add(name + suffix)
     return name
   }
-  const keyNames = ['id', `${view}_id`, `${view.replace(/s$/, '')}_id`]
+  const stem = lookmlName(table.name)
+  const keyNames = ['id', `${stem}_id`, `${stem.replace(/s$/, '')}_id`]
   const key = keyNames.map((name) => table.columns.find((column) => lookmlName(column.name) === name)).find(Boolean)
   const details: string[] = []
   const amounts: string[] = []
@@ -71,6 +72,19 @@ export function starterFile(table: Table): { path: string; text: string } {
     block('measure', 'count', ['type: count', `drill_fields: [${details.slice(0, 6).join(', ')}]`]),
     ...amounts.map((name) => block('measure', claim(`total_${name}`), ['type: sum', `sql: \${${name}} ;;`])),
   ]
-  const text = `view: ${view} {\n  sql_table_name: ${nameInLookml(table.name)} ;;\n\n${[...dimensions, ...measures].join('\n')}}\n\nexplore: ${view} {}\n`
-  return { path: `${view}.view.lkml`, text }
+  return `view: ${view} {\n  sql_table_name: ${nameInLookml(table.name)} ;;\n\n${[...dimensions, ...measures].join('\n')}}\n\nexplore: ${view} {}\n`
+}
+
+/** The view and its explore under a name that is free, and an include of them in the project's first model. */
+export function filesForTable(table: Table, files: Files): [path: string, text: string][] {
+  const project = files.paths.filter((path) => path.endsWith('.lkml')).map((path) => files.source(path))
+  const isTaken = (name: string) =>
+    files.has(`${name}.view.lkml`) ||
+    project.some(({ input }) => new RegExp(`(view|explore)\\s*:\\s*${name}\\s*\\{`).test(input))
+  let view = lookmlName(table.name)
+  for (let copy = 2; isTaken(view); copy++) view = `${lookmlName(table.name)}_${copy}`
+  const path = `${view}.view.lkml`
+  const model = project.find(({ file }) => file?.endsWith('.model.lkml'))
+  const written: [string, string][] = [[path, viewText(table, view)]]
+  return model ? [...written, [model.file!, `${model.input.trimEnd()}\n\ninclude: "/${path}"\n`]] : written
 }

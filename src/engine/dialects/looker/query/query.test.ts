@@ -1,7 +1,8 @@
 import { describe, expect, test } from 'vitest'
 import { cells, runProject, runShop, shopData } from '../../../../testing/looker.ts'
 import { problems } from '../../../../testing/render.ts'
-import { starterFile } from '../starter.ts'
+import { Files } from '../../../workspace/files.ts'
+import { filesForTable } from '../starter.ts'
 
 const sqlOf = (result) => result.queries[0].sql
 const joinsOf = (result) => [...sqlOf(result).matchAll(/JOIN \S+ AS (\w+)/g)].map(([, alias]) => alias)
@@ -211,7 +212,7 @@ test('the menu describes each field that can be picked', async () => {
 test('starter LookML runs as it is written, whatever the names', async () => {
   const names = ['id', 'Unit price', 'count', 'group', 'a;;b ${x} {{y}}', '2nd']
   const columns = [...names.map((name) => ({ name, type: 'INTEGER' })), { name: 'sold_on', type: 'DATE' }]
-  const { path, text } = starterFile({ name: 'Order', columns })
+  const [[path, text]] = filesForTable({ name: 'Order', columns }, new Files({}))
   const data = `${shopData} CREATE TABLE "Order" (${columns.map(({ name }) => `"${name}"`)}); INSERT INTO "Order" VALUES (1, 2, 3, 4, 5, 6, '2026-05-14')`
   const fields = ['id', 'total_unit_price', 'count_2', 'group', 'a_b_x_y', 'field_2nd', 'sold_month', 'count'].map(
     (name) => `order.${name}`,
