@@ -50,7 +50,7 @@ export function didYouMean(name: string, names: Iterable<string>): string {
   if (spellings.size === 0 || name.length > 200) return ''
   const typed = name.toLowerCase()
   const nearest = closest(typed, [...spellings.keys()])
-  const near = distance(typed, nearest) <= Math.max(typed.length > 3 ? 2 : 1, typed.length / 3)
+  const near = distance(typed, nearest) <= Math.max(Math.min(2, Math.floor(typed.length / 2)), typed.length / 3)
   return near ? `Did you mean "${spellings.get(nearest)}"?` : ''
 }
 

@@ -44,7 +44,7 @@ export function toFault(error: unknown): Fault {
   if (error instanceof Error && /call stack|too much recursion/i.test(error.message)) {
     return new LimitFault('Nesting too deep: an expression or value passed the limit of 100 levels.')
   }
-  if (error instanceof Error && /(string|array) length|allocation size/i.test(error.message)) {
+  if (error instanceof Error && /(string|array) length|allocation size|maximum size/i.test(error.message)) {
     return new LimitFault('A string or list passed the limit of 20 million characters or items.')
   }
   return new Fault('internal', { code: 'internal', hint: `This is a defect in Pipette: ${messageOf(error)}` })
