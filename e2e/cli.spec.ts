@@ -1,7 +1,7 @@
 // The built command, as a user runs it.
 import { spawn, spawnSync } from 'node:child_process'
 import { once } from 'node:events'
-import { mkdirSync, writeFileSync } from 'node:fs'
+import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { dirname, resolve } from 'node:path'
 import { expect, test } from './playground.ts'
 
@@ -69,4 +69,18 @@ test('serve shows the page, and opens what link prints', async ({ page }) => {
   } finally {
     server.kill()
   }
+})
+
+test('the package depends on exactly what its code imports', () => {
+  const scripts = readdirSync('dist', { recursive: true }).filter(
+    (path) => path.endsWith('.js') && !path.startsWith('site'),
+  )
+  const imported = scripts.flatMap((path) =>
+    Array.from(
+      readFileSync(`dist/${path}`, 'utf8').matchAll(/^import .* from ['"]((?:@[\w-]+\/)?[\w][\w.-]*)[/'"]/gm),
+      ([, name]) => name,
+    ),
+  )
+  const { dependencies, imports } = JSON.parse(readFileSync('package.json', 'utf8'))
+  expect(new Set([...imported, imports['#sqlite'].default])).toEqual(new Set(Object.keys(dependencies)))
 })

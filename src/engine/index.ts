@@ -1,4 +1,10 @@
-export { run } from './run.ts'
+import type { RunResult } from './result.ts'
+import { run as runWithOptions } from './run.ts'
+import type { Workspace } from './workspace/schema.ts'
+
+/** Renders a workspace. Bad input never throws: it becomes a diagnostic. */
+export const run = (workspace: Workspace): Promise<RunResult> => runWithOptions(workspace)
+
 export { decodePermalink, encodePermalink } from './workspace/permalink.ts'
 export type { FileContent, ParseMode, Settings, Workspace } from './workspace/schema.ts'
 export type * from './explore-result.ts'
