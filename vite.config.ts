@@ -10,5 +10,10 @@ export default defineConfig({
   resolve: { alias: { '#sqlite': fileURLToPath(new URL('src/worker/browser-sqlite.ts', import.meta.url)) } },
   worker: { format: 'es' },
   // Monaco is one large chunk on purpose: it loads after the first output is on screen.
-  build: { outDir: 'dist/site', chunkSizeWarningLimit: 4000, reportCompressedSize: false },
+  build: {
+    outDir: 'dist/site',
+    license: { fileName: 'licenses.md' },
+    chunkSizeWarningLimit: 4000,
+    reportCompressedSize: false,
+  },
 })

@@ -22,6 +22,9 @@ import { visitorOf } from './visitor.ts'
 const stylesheet = 'editor.css'
 const bare = (path: string): string => path.replace(/^\/|\.liquid$/gi, '').toLowerCase()
 
+/** A message is printed into the page, and may quote what a visitor typed. */
+const asText = (message: string): string => message.replaceAll('<', '&lt;')
+
 export const dialect = defineDialect({
   tags: {
     ...pick(standardTags, 'if unless for break continue cycle tablerow ifchanged raw #'),
@@ -45,8 +48,8 @@ export const dialect = defineDialect({
   loopItems,
   printer: () => (value, context) => toCmsText(inPageZone(value, context)),
   blockScopes: true,
-  errorText: (fault) => `Liquid error: ${fault.message}`,
-  syntaxErrorText: (fault) => `Liquid syntax error: ${fault.message}`,
+  errorText: (fault) => `Liquid error: ${asText(fault.message)}`,
+  syntaxErrorText: (fault) => `Liquid syntax error: ${asText(fault.message)}`,
   unknownFilter: 'error',
   partialPaths: (name, paths) => [name, `${name}.liquid`, ...paths().filter((path) => bare(path) === bare(name))],
   renderPage(context, out) {

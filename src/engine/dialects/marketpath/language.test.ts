@@ -58,6 +58,7 @@ test.each([
     '["1","3","4"]',
   ],
   ['{% for c in "abc" offset:1 reversed %}{{ c }}{% endfor %}{% for k in hash %}{{ k }}{% endfor %}', 'cba'],
+  ['[{{ request.query_params.size }}{{ request.query_params.first }}]', '[]'],
   ['{% if false %}{% elseif true %}y{% endif %}', 'y'],
   [
     '{% create_dictionary d = a:1, "b c":2 %}{% set_dictionary d a:3 %}{% for k in d %}{{ k }}={{ d[k] }};{% endfor %}',
@@ -128,6 +129,11 @@ describe('errors', () => {
       'template.liquid:1:11 error render: divided by 0',
       'template.liquid:1:43 error unknown-filter: Unknown filter "nope".',
     ])
+  })
+
+  test("a visitor's text in an error stays text", async () => {
+    const result = await runTemplate('marketpath', '{{ 1 | minus: typed }}', { context: { typed: '<b>' } })
+    expect(result.output).toBe('Liquid error: "&lt;b>" is not a number.')
   })
 
   test('a syntax error replaces the page', async () => {

@@ -10,7 +10,7 @@ export const property: Dialect['property'] = (value, key, dotted, { job }) => {
   if (isNumeric(value)) return undefined
   if (value instanceof Range && typeof key === 'number') return key < value.length ? value.at(key) : undefined
   const found = rubyProperty(value, key, dotted)
-  if (found !== undefined || !(value instanceof CmsObject)) return found
+  if (found !== undefined || !(value instanceof CmsObject) || value.traits.entries) return found
   // A collection answers to `first` and `last`, and a text field to `size`, as what they hold would.
   const held = value.traits.items?.() ?? value.traits.standsFor?.()
   return Array.isArray(held) || typeof held === 'string' ? rubyProperty(held, key, dotted) : undefined

@@ -126,7 +126,7 @@ export class Criteria {
       const origin = originOf(job, text, error.range)
       const [start] = error.range
       const around = `${start > 30 ? '…' : ''}${text.slice(Math.max(0, start - 30), start)}▸${excerpt(text.slice(start), 30)}`
-      throw new Fault(`Invalid datastore query at character ${start + 1}: ${withoutMarkup(error.message)}`, {
+      throw new Fault(`Invalid datastore query at character ${start + 1}: ${error.message}`, {
         code: 'syntax',
         span: origin ?? this.spanOf(argument),
         hint: `The query reads: ${around.replace(/\s+/g, ' ').trim()}`,
@@ -134,6 +134,3 @@ export class Criteria {
     }
   }
 }
-
-/** The message is printed into the page, and may quote a visitor's text. */
-const withoutMarkup = (message: string): string => message.replace(/<(?=[a-z/!?])/gi, '‹')
