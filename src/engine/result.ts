@@ -53,6 +53,8 @@ export interface HttpResponse {
   /** When the cookies that have a lifetime end, ready to be the next `request.cookieExpiry`. */
   cookieExpiry: Record<string, string>
   permissions?: Permission[]
+  /** For an email template: the headers that it set, and whether the platform would send it. */
+  email?: { headers: Record<string, string>; sent: boolean }
 }
 
 /** A class that a CMS's rich-text editor offers to authors. */

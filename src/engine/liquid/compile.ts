@@ -4,7 +4,7 @@ import { Fault } from '../fault.ts'
 import { checkLength } from '../limits.ts'
 import type { Span } from '../span.ts'
 import { leadingInteger, toCount, toDouble } from '../values/number.ts'
-import { Float, Range, isBlank, isEmpty, isNil, isTruthy, plain, type Hash, type Value } from '../values/value.ts'
+import { Float, Range, isNil, isTruthy, plain, type Hash, type Value } from '../values/value.ts'
 import type { RenderContext } from './context.ts'
 import { arityOf, declared, type FilterDeclaration } from './declarations.ts'
 import type { Dialect } from './dialect.ts'
@@ -74,12 +74,14 @@ function compilePath({ root, steps }: Expression & { kind: 'path' }, dialect: Di
 function compileRange(from: Expression, to: Expression, dialect: Dialect): Evaluate {
   // Ruby cuts the fraction off a float only in a range of two literals.
   const fixed = from.kind === 'literal' && to.kind === 'literal'
-  const bound = (value: Value): number => {
+  const bound = (end: Value, context: RenderContext): number => {
+    const value = plain(end)
     if (fixed && value instanceof Float) return Math.trunc(toDouble(value))
-    return isNil(value) ? 0 : typeof value === 'string' ? Number(leadingInteger(value)) : toCount(value)
+    if (typeof value === 'string') return Number(leadingInteger(value))
+    return isNil(value) ? 0 : toCount(dialect.rangeBound(value, context))
   }
   const [first, last] = [compileExpression(from, dialect), compileExpression(to, dialect)]
-  return (context) => new Range(bound(plain(first(context))), bound(plain(last(context))))
+  return (context) => new Range(bound(first(context), context), bound(last(context), context))
 }
 
 export function compilePairs(pairs: Pair[], dialect: Dialect): Evaluate<Hash> {
@@ -97,7 +99,9 @@ function compileFilter(call: FilterCall, parser: TemplateParser): Apply {
   const { dialect } = parser
   const filter = declared(dialect.filters, call.name)
   if (!filter) return unknownFilter(call, parser)
-  const args = call.args.map((argument) => compileExpression(argument, dialect))
+  const args = call.args.map(
+    (argument) => filter.readArgument?.(argument, parser) ?? compileExpression(argument, dialect),
+  )
   if (call.named.length > 0) args.push(compilePairs(call.named, dialect))
   const miscount = checkArity(call, filter, args.length)
   if (miscount) return miscount
@@ -138,7 +142,7 @@ function checkArity({ name, span }: FilterCall, filter: FilterDeclaration, count
 
 function unknownFilter({ name, span }: FilterCall, parser: TemplateParser): Apply {
   const { filters, unknownFilter: treatment } = parser.dialect
-  const hint = didYouMean(name, Object.keys(filters))
+  const hint = parser.dialect.whyMissing('filter', name) ?? didYouMean(name, Object.keys(filters))
   const effect = { pass: 'Its input passes through unchanged.', empty: 'The value is lost.', error: '' }[treatment]
   parser.warn('unknown-filter', sentences(`Unknown filter "${name}".`, effect, hint), span)
   return (input) => {
@@ -170,6 +174,10 @@ export function compileOutput(token: MarkupToken, parser: TemplateParser, markup
 }
 
 export function compileCondition(condition: Condition, dialect: Dialect): Test {
+  if (condition.kind === 'not') {
+    const operand = compileCondition(condition.operands[0], dialect)
+    return (context) => !operand(context)
+  }
   if (condition.kind !== 'test') {
     const operands = condition.operands.map((operand) => compileCondition(operand, dialect))
     return condition.kind === 'and'
@@ -188,9 +196,9 @@ export function compileCondition(condition: Condition, dialect: Dialect): Test {
   }
   const keyword = [leftSide, rightSide].find((side) => side?.kind === 'keyword')
   if (keyword && /^(==|!=|<>)$/.test(name)) {
-    const [holds, other] = [keyword.name === 'empty' ? isEmpty : isBlank, keyword === leftSide ? right : left]
+    const [holds, other] = [dialect.keywords[keyword.name], keyword === leftSide ? right : left]
     const comparable = leftSide.kind !== rightSide?.kind
-    return (context) => (comparable && holds(plain(other(context)))) === (name === '==')
+    return (context) => (comparable && holds(plain(other(context)), context)) === (name === '==')
   }
   if (keyword && /^[<>]=?$/.test(name)) return () => false
   return (context) => operator(left(context), right(context), context)

@@ -2,6 +2,7 @@ import { Context, LiquidError, toValueSync, type Template } from 'liquidjs'
 import { LimitFault, toFault } from '../fault.ts'
 import type { Job } from '../job.ts'
 import { checkNesting } from '../limits.ts'
+import { startOf, type Span } from '../span.ts'
 import type { Hash, Value } from '../values/value.ts'
 import { declared } from './declarations.ts'
 import type { Dialect } from './dialect.ts'
@@ -21,6 +22,8 @@ export class RenderContext extends Context {
   /** The variables of `increment` and `decrement`, which `assign` does not touch. */
   counters?: Hash
   loop?: LoopDrop
+  /** The tag or output that began to render last. */
+  token?: Span
   readonly dialect: Dialect
   private readonly wrapped: Hash
   private partialDepth: number
@@ -82,6 +85,11 @@ export class RenderContext extends Context {
     return new RenderContext(this.job, this.templates, this)
   }
 
+  /** A context for another file of the same page, such as its layout. Unlike an isolated one, it can `include`. */
+  afresh(): RenderContext {
+    return new RenderContext(this.job, this.templates)
+  }
+
   renderPartial(partial: Render, out: Output): void {
     this.job.checkTime()
     try {
@@ -104,6 +112,11 @@ export class RenderContext extends Context {
     } finally {
       this.breakCalled = this.continueCalled = false
     }
+  }
+
+  /** Warns at the tag or output that is rendering. */
+  warn(code: string, message: string): void {
+    this.job.diagnostics.warn(code, message, this.token ?? startOf(this.job.entry))
   }
 
   /** Reports a node's failure and prints it the platform's way. Limits and halts go on up. */

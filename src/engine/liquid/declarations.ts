@@ -1,8 +1,10 @@
 // Each tag, filter and global is declared once. The reference pages and a test of every example come from here.
 import type { Value } from '../values/value.ts'
+import type { Evaluate } from './compile.ts'
 import type { RenderContext } from './context.ts'
 import type { Render, Statement } from './nodes.ts'
 import type { TemplateParser } from './parser.ts'
+import type { Expression } from './syntax.ts'
 import type { MarkupToken } from './tokenizer.ts'
 
 export type Example = [template: string, output: string, files?: Record<string, string>]
@@ -27,6 +29,8 @@ export interface FilterDeclaration extends Declaration {
   args?: string
   /** Named arguments come as one hash after the others, as in Ruby. */
   apply(input: Value, args: Value[], context: RenderContext): Value
+  /** A reading of its own for an argument, where it has one. */
+  readArgument?(argument: Expression, parser: TemplateParser): Evaluate | undefined
 }
 
 export interface GlobalDeclaration extends Declaration {
@@ -57,4 +61,14 @@ export function alias<Entry extends Declaration>(entry: Entry, of: string, name:
 
 export function pick<Entry>(table: Record<string, Entry>, names: string): Record<string, Entry> {
   return Object.fromEntries(names.split(' ').map((name) => [name, table[name]!]))
+}
+
+/** The same filters, each applied through `around`. */
+export function wrapFilters(
+  filters: Filters,
+  around: (apply: FilterDeclaration['apply'], name: string) => FilterDeclaration['apply'],
+): Filters {
+  return Object.fromEntries(
+    Object.entries(filters).map(([name, filter]) => [name, { ...filter, apply: around(filter.apply, name) }]),
+  )
 }

@@ -6,6 +6,8 @@ import type { Value } from '../values/value.ts'
 import type { FileContent } from '../workspace/schema.ts'
 import type { RenderContext } from './context.ts'
 import type { Filters, Globals, Tags } from './declarations.ts'
+import type { Drops } from './drops.ts'
+import type { OutlineNode } from './outline-node.ts'
 import type { Output } from './output.ts'
 import type { TemplateParser } from './parser.ts'
 import type { Condition, FilterChain, Loop } from './syntax.ts'
@@ -15,6 +17,8 @@ export interface Dialect {
   tags: Tags
   filters: Filters
   globals: Globals
+  /** The platform's objects with their members, and the variables that hold them. */
+  drops?: Drops
 
   // Grammar
   parseChain(markup: Span, parser: TemplateParser): FilterChain
@@ -24,9 +28,15 @@ export interface Dialect {
   elsifNames: string[]
   /** `{# … #}` is a comment. */
   braceComments: boolean
+  /** `{%-` and `-%}` remove the whitespace beside them, and a block that prints nothing loses its own. */
+  trimsWhitespace: boolean
 
   // Values
   operators: Record<string, Operator>
+  /** What `== empty` and `== blank` ask of a value. */
+  keywords: Record<'empty' | 'blank', (value: Value, context: RenderContext) => boolean>
+  /** Sees each end of a range before it is read as an integer. */
+  rangeBound(value: Value, context: RenderContext): Value
   /** `a.key` when `dotted`, else `a[key]`. */
   property(value: Value, key: Value, dotted: boolean, context: RenderContext): Value
   /** Gives a variable of context.json the platform's behaviour. It must leave the value itself unchanged. */
@@ -48,6 +58,8 @@ export interface Dialect {
   /** The whole output of a template that cannot be parsed. */
   syntaxErrorText(fault: Fault): string
   unknownFilter: 'pass' | 'empty' | 'error'
+  /** Why the platform lacks a tag or filter that a user may expect. */
+  whyMissing(kind: 'tag' | 'filter', name: string): string | undefined
 
   // The page
   /** The files that a partial's name may mean, best first. */
@@ -61,6 +73,8 @@ export interface Dialect {
   review(job: Job): Promise<Partial<RunResult>>
   /** The whole of rendering, for a platform that does not start from a template or has an engine of its own. */
   render(job: Job): Partial<RunResult>
+  /** A file's tree, for a platform with a parser of its own. Throws if the file cannot be parsed. */
+  outline?(source: Span): OutlineNode[]
 }
 
 export type Operator = (left: Value, right: Value, context: RenderContext) => boolean

@@ -44,6 +44,7 @@ export function sequence(parsed: Node[]): Render {
   return (context, out) => {
     for (let index = 0; index < nodes.length; index++) {
       const node = nodes[index]!
+      context.token = node.token
       try {
         node.render(context, out)
       } catch (error) {

@@ -13,7 +13,7 @@ import {
   type Evaluate,
   type Test,
 } from './compile.ts'
-import { declared } from './declarations.ts'
+import { declared, type Tags } from './declarations.ts'
 import type { Dialect } from './dialect.ts'
 import { TextNode, sequence, type Node, type Render, type Statement } from './nodes.ts'
 import type { Expression } from './syntax.ts'
@@ -33,6 +33,7 @@ export class TemplateParser extends Parser {
   /** Where tokens come from at present. A tag that does not parse its body reads it from here. */
   tokens!: TokenSource
   private depth = 0
+  private innerTags?: Tags
 
   constructor(
     readonly dialect: Dialect,
@@ -43,7 +44,7 @@ export class TemplateParser extends Parser {
 
   override parse(input: string, file?: string): Node[] {
     const source = { file, input, begin: 0, end: input.length }
-    return this.parseAll(new TemplateTokenizer(source, this.dialect.braceComments))
+    return this.parseAll(new TemplateTokenizer(source, this.dialect.braceComments, this.dialect.trimsWhitespace))
   }
 
   /** Parses to the end of `tokens`, which are the file's or those inside the tag `outer`. */
@@ -83,8 +84,18 @@ export class TemplateParser extends Parser {
   /** The bodies of a control block. If none prints anything, their whitespace is dropped too. */
   branches(sections: Section[]): { bodies: Render[]; blank: boolean } {
     const blank = sections.every(({ nodes }) => nodes.every((node) => node.blank))
-    const kept = (nodes: Node[]) => (blank ? nodes.filter((node) => !(node instanceof TextNode)) : nodes)
+    const kept = (nodes: Node[]) =>
+      blank && this.dialect.trimsWhitespace ? nodes.filter((node) => !(node instanceof TextNode)) : nodes
     return { bodies: sections.map(({ nodes }) => this.scoped(sequence(kept(nodes)))), blank }
+  }
+
+  /** Parses with further tags, which exist only inside one block. */
+  withTags<Result>(tags: Tags, parse: () => Result): Result {
+    const before = this.innerTags
+    this.innerTags = tags
+    const result = parse()
+    this.innerTags = before
+    return result
   }
 
   /** A value with its filters. */
@@ -138,13 +149,24 @@ export class TemplateParser extends Parser {
     return undefined
   }
 
-  private parseMarkup(token: MarkupToken, dividers: string[]): Render | Statement | undefined {
+  protected parseMarkup(token: MarkupToken, dividers: string[]): Render | Statement | undefined {
+    if (!this.dialect.trimsWhitespace) this.checkHyphens(token)
     if (token.kind === TokenKind.Output) {
       if (token.input[token.end - 2] !== '}') throw unterminated('Variable', token)
       return compileOutput(token, this)
     }
     if (token.name === '') throw unterminated('Tag', token)
-    return dividers.includes(token.name) ? undefined : declared(this.dialect.tags, token.name)?.parse(token, this)
+    if (dividers.includes(token.name)) return undefined
+    const tag = declared(this.dialect.tags, token.name) ?? (this.innerTags && declared(this.innerTags, token.name))
+    return tag?.parse(token, this)
+  }
+
+  private checkHyphens(token: MarkupToken): void {
+    const text = token.getText()
+    const cause =
+      "This platform's Liquid is older than whitespace control, so it reads the hyphen as part of the markup."
+    if (text.startsWith('{%-')) throw unterminated('Tag', token, cause)
+    if (/^\{\{-(?!\d)|-[%}]\}$/.test(text)) this.warn('lax-syntax', cause, token)
   }
 
   private misplaced(tag: MarkupToken, block?: MarkupToken, dividers: string[] = []): SyntaxFault {
@@ -161,7 +183,8 @@ export class TemplateParser extends Parser {
     }
     const hint = name.startsWith('end')
       ? 'No block is open here.'
-      : didYouMean(name, [...Object.keys(this.dialect.tags), ...dividers])
+      : (this.dialect.whyMissing('tag', name) ??
+        didYouMean(name, [...Object.keys({ ...this.dialect.tags, ...this.innerTags }), ...dividers]))
     return new SyntaxFault(`Unknown tag '${name}'`, { code: 'unknown-tag', span: tag, hint })
   }
 }

@@ -1,5 +1,6 @@
 import { SyntaxFault } from '../fault.ts'
 import { toOutput } from '../values/text.ts'
+import { isBlank, isEmpty } from '../values/value.ts'
 import type { Dialect } from './dialect.ts'
 import { standardFilters } from './filters/index.ts'
 import { parseChain, parseCondition, parseLoop } from './grammar/modes.ts'
@@ -19,7 +20,10 @@ export function defineDialect(differences: Partial<Dialect>): Dialect {
     parseLoop,
     elsifNames: [],
     braceComments: false,
+    trimsWhitespace: true,
     operators,
+    keywords: { empty: isEmpty, blank: isBlank },
+    rangeBound: (value) => value,
     property,
     wrap: (value) => value,
     loopItems,
@@ -30,6 +34,7 @@ export function defineDialect(differences: Partial<Dialect>): Dialect {
       blank ? '' : `Liquid ${fault instanceof SyntaxFault ? 'syntax ' : ''}error: ${fault.message}`,
     syntaxErrorText: () => '',
     unknownFilter: 'pass',
+    whyMissing: () => undefined,
     partialPaths: (name) => [name, `${name}.liquid`],
     renderPage: (context, out) => context.renderFile(context.job.entry, out),
     respond: () => undefined,

@@ -35,6 +35,7 @@ export interface FilterChain {
 export type Condition =
   | { kind: 'test'; left: Expression; operator?: string; right?: Expression }
   | { kind: 'and' | 'or'; operands: Condition[] }
+  | { kind: 'not'; operands: [Condition] }
 
 export interface Loop {
   variable: string
@@ -91,7 +92,7 @@ export function showExpression(expression: Expression): string {
   }
 }
 
-const showPair = ({ name, value }: Pair): string => `${name}: ${showExpression(value)}`
+export const showPair = ({ name, value }: Pair): string => `${name}: ${showExpression(value)}`
 
 export function showChain({ value, filters }: FilterChain): string {
   const calls = filters.map(({ name, args, named }) => {
@@ -102,6 +103,7 @@ export function showChain({ value, filters }: FilterChain): string {
 }
 
 export function showCondition(condition: Condition): string {
+  if (condition.kind === 'not') return `not ${showCondition(condition.operands[0])}`
   if (condition.kind !== 'test') return condition.operands.map(showCondition).join(` ${condition.kind} `)
   const { left, operator, right } = condition
   return [showExpression(left), operator, right && showExpression(right)].filter(Boolean).join(' ')

@@ -49,6 +49,7 @@ export class TemplateTokenizer extends Tokenizer implements TokenSource {
   constructor(
     private readonly source: Span,
     braceComments: boolean,
+    private readonly trims = true,
   ) {
     super(source.input, undefined, source.file, [source.begin, source.end])
     this.opener = braceComments ? /\{[{%#]/g : /\{[{%]/g
@@ -98,7 +99,7 @@ export class TemplateTokenizer extends Tokenizer implements TokenSource {
   private text(to: number): TextToken {
     const { input } = this
     const begin = this.trimNext ? skipSpace(input, this.p, to) : this.p
-    const trimEnd = to < this.N && input[to + 2] === '-' && input[to + 1] !== '#'
+    const trimEnd = this.trims && to < this.N && input[to + 2] === '-' && input[to + 1] !== '#'
     this.p = to
     this.trimNext = false
     return new TextToken(this.source, begin, trimEnd ? skipSpaceBack(input, begin, to) : to)
@@ -119,20 +120,20 @@ export class TemplateTokenizer extends Tokenizer implements TokenSource {
 
   private delimited(close: number, end: number): [whole: Span, from: number, to: number] {
     const begin = this.p
-    const from = begin + (this.input[begin + 2] === '-' ? 3 : 2)
-    this.trimNext = this.input[close - 1] === '-'
+    const from = begin + (this.trims && this.input[begin + 2] === '-' ? 3 : 2)
+    this.trimNext = this.trims && this.input[close - 1] === '-'
     this.p = end
     return [within(this.source, begin, end), from, Math.max(from, this.trimNext ? close - 1 : close)]
   }
 }
 
-export function unterminated(kind: 'Tag' | 'Variable', span: Span): SyntaxFault {
+export function unterminated(kind: 'Tag' | 'Variable', span: Span, cause?: string): SyntaxFault {
   const [pattern, hint] =
     kind === 'Tag'
       ? [String.raw`/\%\}/`, 'A tag needs a name and a closing %}.']
       : [String.raw`/\}\}/`, 'An output ends at its first }, even inside quotes, and needs a closing }}.']
   const message = `${kind} '${excerpt(textOf(span))}' was not properly terminated with regexp: ${pattern}`
-  return new SyntaxFault(message, { span, hint })
+  return new SyntaxFault(message, { span, hint: cause ?? hint })
 }
 
 /** The inside of `{% liquid %}`: one tag a line. */

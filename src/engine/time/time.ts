@@ -111,3 +111,19 @@ export class Time extends Drop {
     return `${this.dateText} ${this.clockText} ${this.zone === 'UTC' ? 'UTC' : offsetText(this.offset)}`
   }
 }
+
+/** A date without a time of day, which prints as Ruby's `Date` does. */
+export class Day extends Time {
+  static of(time: Time): Day {
+    return new Day(time.midnight().ms, time.zone)
+  }
+
+  /** Whole days since another date, by the calendar. */
+  since(other: Time): number {
+    return (wallMs(this.year, this.month, this.day) - wallMs(other.year, other.month, other.day)) / unitMs.days
+  }
+
+  override toText(): string {
+    return this.dateText
+  }
+}

@@ -52,3 +52,7 @@ export function toCount(value: Value): number {
   const size = Number(match[2]!.replaceAll('_', '').replace(/^0(?=\d)/, '0o'))
   return match[1] === '-' ? 0 - size : size
 }
+
+/** As `toNumber` was before Liquid learned the minus sign: the text of a negative decimal loses its fraction. */
+export const toUnsignedNumber = (value: Value): Numeric =>
+  typeof value === 'string' && strip(value).startsWith('-') ? leadingInteger(value) : toNumber(value)

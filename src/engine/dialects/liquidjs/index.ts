@@ -9,6 +9,7 @@ import { templatePaths, templateSource } from '../../liquid/template-files.ts'
 import type { RunResult } from '../../result.ts'
 import { startOf, within } from '../../span.ts'
 import { contextFile } from '../../workspace/files.ts'
+import { outline } from './outline.ts'
 
 /** Stock liquidjs, told only where the files are, the time zone and the limits. */
 function createEngine({ files, now }: Job): Liquid {
@@ -73,4 +74,4 @@ function render(job: Job): Partial<RunResult> {
   return { output: output ?? '', completed: output !== undefined }
 }
 
-export const dialect = defineDialect({ tags: {}, filters: {}, render })
+export const dialect = defineDialect({ tags: {}, filters: {}, render, outline })

@@ -1,3 +1,4 @@
+import { authenticityToken } from '../../http/authenticity-token.ts'
 import { queryPairs, requestOf } from '../../http/request.ts'
 import { perJob, type Job } from '../../job.ts'
 import type { Example, GlobalDeclaration, Globals } from '../../liquid/declarations.ts'
@@ -7,7 +8,6 @@ import { hashOf, isHash, isTruthy, member, type Hash, type Value } from '../../v
 import { LazyCollection, type Source } from './collection.ts'
 import { account, cart, countries, customer, menus, order, store } from './shop/storefront.ts'
 import { tableSource } from './shop/table-source.ts'
-import { authenticityToken } from './tags/form.ts'
 import { componentState } from './tags/templates.ts'
 import { sessionVariablesOf } from './tags/variables.ts'
 import { readThemeFile } from './theme-files.ts'

@@ -1,8 +1,8 @@
 import { Fault, SyntaxFault } from '../../fault.ts'
 import type { Span } from '../../span.ts'
-import { ListDrop, isHash, isNil, isTruthy, type Hash, type Value } from '../../values/value.ts'
+import { ListDrop, isHash, isNil, isTruthy, plain, type Hash, type Value } from '../../values/value.ts'
 import type { RenderContext } from '../context.ts'
-import type { Tags } from '../declarations.ts'
+import type { TagDeclaration, Tags } from '../declarations.ts'
 import { Fragments, laxExpression, laxPairs } from '../grammar/fragments.ts'
 import type { Markup } from '../grammar/markup.ts'
 import { readByMode } from '../grammar/modes.ts'
@@ -98,6 +98,49 @@ export function compileRender(
   }
 }
 
+/** `include`, given the platform's way to find a partial. */
+export function including(find: (context: RenderContext, name: string) => Render): TagDeclaration['parse'] {
+  return (tag, parser) => {
+    const usage = "Error in tag 'include' - Valid syntax: include '[template]' (with|for) [object|collection]"
+    const call = readCall(tag, parser, usage)
+    const named = parser.value(call.name)
+    const subject = call.subject && parser.value(call.subject)
+    const pairs = call.pairs.map(({ name, value }) => ({ name, value: parser.value(value) }))
+    return (context, out) => {
+      if (context.caller) throw new Fault('include usage is not allowed in this context', { hint: 'Use render here.' })
+      const name = plain(named(context))
+      if (typeof name !== 'string') throw new Fault("Argument error in tag 'include' - Illegal template name")
+      const partial = find(context, name)
+      const value = subject ? subject(context) : context.lookup(name)
+      const frame: Hash = new Map()
+      const renderEach = () => {
+        for (const pair of pairs) frame.set(pair.name, pair.value(context) ?? null)
+        for (const item of Array.isArray(value) ? value : [value]) {
+          frame.set(call.alias ?? lastSegment(name), item ?? null)
+          context.renderPartial(partial, out)
+        }
+      }
+      context.inScope(frame, renderEach, out)
+    }
+  }
+}
+
+/** `include` on a platform that gives Liquid no files. */
+export const refusedInclude = (hint: string): TagDeclaration => ({
+  markup: "'name'",
+  summary: `Always fails. ${hint}`,
+  example: ["{% if false %}{% include 'badge' %}{% endif %}", ''],
+  parse: () => () => {
+    throw new Fault('This liquid context does not allow includes.', { hint: hint.replaceAll('`', '') })
+  },
+})
+
+/** As Rails does, `a/b` also finds `a/_b.html.liquid`. */
+export function railsPartialPaths(name: string): string[] {
+  const stems = [name, name.replace(/[^/]*$/, '_$&')]
+  return [name, ...stems.flatMap((stem) => [`${stem}.liquid`, `${stem}.html.liquid`])]
+}
+
 export const partialTags: Tags = {
   render: {
     markup: "'name' [with value | for list] [as name] [, key: value …]",
@@ -115,29 +158,6 @@ export const partialTags: Tags = {
     markup: 'name [with value | for list] [as name] [, key: value …]',
     summary: "Renders a partial that shares the caller's variables.",
     example: ["{% assign label = 'new' %}{% include 'tag' %}", '[new]', { 'tag.liquid': '[{{ label }}]' }],
-    parse(tag, parser) {
-      const usage = "Error in tag 'include' - Valid syntax: include '[template]' (with|for) [object|collection]"
-      const call = readCall(tag, parser, usage)
-      const named = parser.value(call.name)
-      const subject = call.subject && parser.value(call.subject)
-      const pairs = call.pairs.map(({ name, value }) => ({ name, value: parser.value(value) }))
-      return (context, out) => {
-        if (context.caller)
-          throw new Fault('include usage is not allowed in this context', { hint: 'Use render here.' })
-        const name = named(context)
-        if (typeof name !== 'string') throw new Fault("Argument error in tag 'include' - Illegal template name")
-        const partial = context.templates.partial(name)
-        const value = subject ? subject(context) : context.lookup(name)
-        const frame: Hash = new Map()
-        const renderEach = () => {
-          for (const pair of pairs) frame.set(pair.name, pair.value(context) ?? null)
-          for (const item of Array.isArray(value) ? value : [value]) {
-            frame.set(call.alias ?? lastSegment(name), item ?? null)
-            context.renderPartial(partial, out)
-          }
-        }
-        context.inScope(frame, renderEach, out)
-      }
-    },
+    parse: including((context, name) => context.templates.partial(name)),
   },
 }

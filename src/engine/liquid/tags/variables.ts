@@ -1,11 +1,13 @@
 import { SyntaxFault } from '../../fault.ts'
-import { textOf } from '../../span.ts'
+import { textOf, type Span } from '../../span.ts'
 import { add } from '../../values/arithmetic.ts'
 import { toNumber } from '../../values/number.ts'
 import { toText } from '../../values/text.ts'
+import type { Evaluate } from '../compile.ts'
 import type { TagDeclaration, Tags } from '../declarations.ts'
 import { Fragments } from '../grammar/fragments.ts'
 import { silent } from '../nodes.ts'
+import type { TemplateParser } from '../parser.ts'
 
 const target = /(?:\(?[\w\-.[\]]\)?)+/g
 
@@ -23,25 +25,29 @@ function counter(step: 1 | -1): TagDeclaration['parse'] {
   }
 }
 
+export function readAssignment(markup: Span, parser: TemplateParser): [name: string, value: Evaluate] {
+  const fragments = new Fragments(markup)
+  let found = fragments.take(target)
+  while (found && !fragments.take(/\s*=\s*/y)) found = fragments.take(target)
+  if (!found) throw new SyntaxFault("Syntax Error in 'assign' - Valid syntax: assign [var] = [source]")
+  const [name] = found
+  if (found.index > 0) {
+    parser.warn(
+      'lax-syntax',
+      `This is skipped, and the value is assigned to "${name}".`,
+      fragments.span(0, found.index),
+    )
+  }
+  return [name, parser.chain(fragments.span(fragments.at, fragments.text.length))]
+}
+
 export const variableTags: Tags = {
   assign: {
     markup: 'name = value',
     summary: 'Stores a value, after any filters, for the rest of the template.',
     example: ["{% assign dish = 'dal' | upcase %}{{ dish }}", 'DAL'],
     parse({ markup }, parser) {
-      const fragments = new Fragments(markup)
-      let found = fragments.take(target)
-      while (found && !fragments.take(/\s*=\s*/y)) found = fragments.take(target)
-      if (!found) throw new SyntaxFault("Syntax Error in 'assign' - Valid syntax: assign [var] = [source]")
-      const [name] = found
-      if (found.index > 0) {
-        parser.warn(
-          'lax-syntax',
-          `This is skipped, and the value is assigned to "${name}".`,
-          fragments.span(0, found.index),
-        )
-      }
-      const value = parser.chain(fragments.span(fragments.at, fragments.text.length))
+      const [name, value] = readAssignment(markup, parser)
       return silent((context) => context.assign(name, value(context)))
     },
   },

@@ -1,25 +1,12 @@
 import { decodeHTMLStrict } from 'entities/decode'
-import { queryPairs } from '../../../http/request.ts'
+import { withParams } from '../../../http/params.ts'
 import type { FilterDeclaration, Filters } from '../../../liquid/declarations.ts'
 import { urlEncode } from '../../../values/encoding.ts'
 import { toCount } from '../../../values/number.ts'
 import { toText } from '../../../values/text.ts'
-import { isHash, isNil, member, type Value } from '../../../values/value.ts'
+import { isHash, isNil, member } from '../../../values/value.ts'
 import { assetUrl } from '../tags/templates.ts'
 import { slugOf, toHtml } from './markdown.ts'
-
-/** Sets query parameters: one already there keeps its place, a new one goes last, and nil removes one. */
-export function withParams(url: string, params: Iterable<[string, Value]>): string {
-  const [, base = '', query = '', fragment = ''] = /^([^?#]*)(?:\?([^#]*))?(.*)$/s.exec(url)!
-  let pieces = query.split('&').filter(Boolean)
-  for (const [name, value] of params) {
-    const isNamed = (piece: string) => queryPairs(piece)[0]![0] === name
-    const at = pieces.findIndex(isNamed)
-    pieces = pieces.filter((piece) => !isNamed(piece))
-    if (!isNil(value)) pieces.splice(at < 0 ? pieces.length : at, 0, `${urlEncode(name)}=${urlEncode(toText(value))}`)
-  }
-  return `${base}${pieces.length > 0 ? '?' : ''}${pieces.join('&')}${fragment}`
-}
 
 const videoHtml = (site: string, url: string): string =>
   `<div class="responsive-iframe"><iframe src="${url}" frameborder="0" allow="autoplay; fullscreen" allowfullscreen class="Video_embed ${site}"></iframe></div>`

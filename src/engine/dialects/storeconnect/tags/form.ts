@@ -1,12 +1,13 @@
 import { didYouMean, excerpt, sentences } from '../../../diagnostics.ts'
 import { Fault } from '../../../fault.ts'
+import { authenticityToken } from '../../../http/authenticity-token.ts'
 import { requestOf } from '../../../http/request.ts'
 import type { RenderContext } from '../../../liquid/context.ts'
 import type { TagDeclaration } from '../../../liquid/declarations.ts'
-import { escapeHtml } from '../../../values/encoding.ts'
+import { attributesHtml } from '../../../values/html.ts'
 import { ObjectDrop } from '../../../values/object-drop.ts'
-import { toOutput, toText } from '../../../values/text.ts'
-import { hashOf, isHash, isNil, member, toList, type Hash, type Value } from '../../../values/value.ts'
+import { toText } from '../../../values/text.ts'
+import { hashOf, isHash, member, toList, type Hash, type Value } from '../../../values/value.ts'
 import { readCall } from '../markup.ts'
 
 const namesByMethod = {
@@ -24,16 +25,8 @@ const methods = new Map(
   Object.entries(namesByMethod).flatMap(([method, names]) => names.split(/\s+/).map((name) => [name, method])),
 )
 
-export const authenticityToken = 'pipette-token'
-
 /** Its values are printed unescaped, unlike those of other drops. */
 export class FormField extends ObjectDrop {}
-
-export const attributesHtml = (attributes: Iterable<[string, Value]>): string =>
-  [...attributes]
-    .filter(([name, value]) => !isNil(value) && /^[\w:.-]+$/.test(name))
-    .map(([name, value]) => ` ${name}="${escapeHtml(toOutput(value))}"`)
-    .join('')
 
 function formError(field: string, given: Value): Hash {
   const messages = toList(given).map(toText)

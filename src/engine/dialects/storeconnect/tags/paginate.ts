@@ -1,4 +1,5 @@
 import { SyntaxFault } from '../../../fault.ts'
+import { withParams } from '../../../http/params.ts'
 import { queryPairs, requestOf, type HttpRequest } from '../../../http/request.ts'
 import { checkLength } from '../../../limits.ts'
 import type { RenderContext } from '../../../liquid/context.ts'
@@ -9,7 +10,6 @@ import { ObjectDrop } from '../../../values/object-drop.ts'
 import { toText } from '../../../values/text.ts'
 import { ListDrop, hashOf, member, type Hash, type Value } from '../../../values/value.ts'
 import { LazyCollection, type Source } from '../collection.ts'
-import { withParams } from '../filters/text.ts'
 import { OptionMarkup, readOptions } from '../markup.ts'
 
 const whole = (value: Value): number => Math.trunc(toDouble(toNumber(value)))

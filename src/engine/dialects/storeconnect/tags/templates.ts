@@ -1,14 +1,14 @@
 import { Fault } from '../../../fault.ts'
 import type { RenderContext } from '../../../liquid/context.ts'
 import type { Tags } from '../../../liquid/declarations.ts'
-import { callHead, compileRender } from '../../../liquid/tags/partials.ts'
+import { callHead, compileRender, refusedInclude } from '../../../liquid/tags/partials.ts'
 import { escapeHtml } from '../../../values/encoding.ts'
+import { attributesHtml } from '../../../values/html.ts'
 import { toText } from '../../../values/text.ts'
 import { isBlank, isTruthy, type Hash } from '../../../values/value.ts'
 import { extensionOf } from '../../../workspace/files.ts'
 import { OptionMarkup, compileOption, readCall, readOptions } from '../markup.ts'
 import { pageOf, themeTemplate } from '../theme.ts'
-import { attributesHtml } from './form.ts'
 
 export const assetUrl = (path: string): string => `/assets/${path.replace(/^\//, '')}`
 
@@ -32,14 +32,7 @@ export const templateTags: Tags = {
       return compileRender(call, parser, find, (expression) => compileOption(expression, parser))
     },
   },
-  include: {
-    markup: "'name'",
-    summary: 'Always fails. Use `render`.',
-    example: ["{% if false %}{% include 'badge' %}{% endif %}", ''],
-    parse: () => () => {
-      throw new Fault('This liquid context does not allow includes.', { hint: 'Use render.' })
-    },
-  },
+  include: refusedInclude('Use `render`.'),
   layout: {
     markup: "'name'",
     summary: 'Wraps the page in `layouts/name`, inside the theme layout.',
