@@ -12,6 +12,12 @@ export interface DialectEntry {
   hasParseModes?: boolean
   /** A tag that makes a query, where templates can. */
   queryExample?: string
+  /** The boolean keys of `settings` that the page offers, each with its default. */
+  switches?: { setting: string; label: string; on: boolean }[]
+  /** A context.json that covers the platform's drops, and a short template that uses it. */
+  starter?(): Promise<{ context: string; template: string }>
+  /** Styles for the preview alone. They are no part of the output. */
+  previewCss?: string
   load(): Promise<{ dialect: Dialect }>
 }
 
@@ -31,6 +37,44 @@ export const catalog: readonly DialectEntry[] = [
     hasRequest: true,
     queryExample: "{% query 'Product2' as products, isactive: true %}",
     load: () => import('./storeconnect/index.ts'),
+  },
+  {
+    id: '3scale',
+    name: '3scale',
+    summary: 'Developer portal pages and emails',
+    hasRequest: true,
+    switches: [
+      { setting: 'loggedIn', label: 'Logged in', on: true },
+      { setting: 'email', label: 'Email template', on: false },
+      { setting: 'escapeHtml', label: 'Escape HTML', on: true },
+    ],
+    starter: () => import('./threescale/starter.ts'),
+    load: () => import('./threescale/index.ts'),
+  },
+  {
+    id: 'redmineup',
+    name: 'RedmineUP',
+    summary: 'Invoices, issue and time reports',
+    starter: () => import('./redmineup/starter.ts'),
+    load: () => import('./redmineup/index.ts'),
+  },
+  {
+    id: 'infopark',
+    name: 'Infopark',
+    summary: 'CMS pages with edit markers',
+    hasRequest: true,
+    switches: [
+      { setting: 'editorMode', label: 'Editor mode', on: false },
+      { setting: 'autoMarkers', label: 'Automatic markers', on: true },
+    ],
+    previewCss: `
+      [id^='nps_marker_id_'] { outline: 1px dashed #d97706; outline-offset: 2px }
+      [id^='nps_marker_id_']:has(> p, > div, > h2, > h3, > ul, > ol, > table) { display: block }
+      [id^='nps_marker_id_']::before { content: '✎'; margin-right: 4px; color: #d97706; font: 12px system-ui, sans-serif }
+      a.nps_action_marker { padding: 2px 8px; border-radius: 4px; background: #b45309; color: #fff;
+        font: 600 12px system-ui, sans-serif; text-decoration: none; white-space: nowrap }`,
+    starter: () => import('./infopark/starter.ts'),
+    load: () => import('./infopark/index.ts'),
   },
   {
     id: 'liquid',

@@ -1,0 +1,107 @@
+// Services, and the plans that they are sold by.
+import { members, type DeclaredDrop, type DropKind } from '../../../liquid/drops.ts'
+import { equal } from '../../../values/compare.ts'
+import { toText } from '../../../values/text.ts'
+import { isBlank, member, toList, type Value } from '../../../values/value.ts'
+import { paramsOf } from './pagination.ts'
+import { ofProvider, visitor } from './variables.ts'
+
+/** A fee may be a number, or text such as `$0.00`. */
+const isCharged = (fee: Value): boolean => /[1-9]/.test(toText(fee))
+
+const ofAccount = (drop: DeclaredDrop, name: string): Value[] =>
+  toList(member(visitor('current_account', drop.origin), name))
+
+/** A plan or service that is given only in part is completed from the provider's own lists. */
+export function offered(kindName: string, drop: DeclaredDrop): Value[] {
+  const services = toList(ofProvider(drop, 'services'))
+  if (kindName === 'Service') return services
+  return services.flatMap((service) =>
+    ['application_plans', 'service_plans'].flatMap((list) => toList(member(service, list))),
+  )
+}
+
+const plan = (more: string): DropKind => ({
+  record: 'Plan',
+  members: members(`id name system_name selected? bought? free? paid? trial? approval_required? setup_fee flat_cost
+    trial_period_days features:PlanFeature[] ${more}`),
+  computed: {
+    'paid?': (own) =>
+      own.given('free?') === undefined
+        ? isCharged(own.get('setup_fee')) ||
+          isCharged(own.get('flat_cost')) ||
+          own.list('metrics').some((metric) => !isBlank(member(metric, 'pricing_rules')))
+        : !own.is('free?'),
+    'free?': (own) => !own.is('paid?'),
+    'trial?': (own) => isCharged(own.get('trial_period_days')),
+    'selected?': (own) => paramsOf(own.job, 'plan_ids[]').includes(own.text('id')),
+    'bought?'(own) {
+      const contracts = [...ofAccount(own, 'applications'), ...ofAccount(own, 'subscribed_services')]
+      const bought = [
+        ...ofAccount(own, 'bought_account_plan'),
+        ...contracts.map((contract) => member(contract, 'plan')),
+      ]
+      return bought.some((other) => equal(own, other))
+    },
+    service: (own) =>
+      own.within('Service') ??
+      member(
+        offered('Plan', own).find((other) => equal(own, other)),
+        'service',
+      ),
+    usage_limits: (own) => own.list('metrics').flatMap((metric) => toList(member(metric, 'usage_limits'))),
+  },
+})
+
+const feature = {
+  members: members('errors:Errors id name system_name description has_description?'),
+  computed: { 'has_description?': (own) => !isBlank(own.get('description')) },
+  record: 'Feature',
+} satisfies DropKind
+
+const identifiers: Record<string, string> = { 1: 'API key', 2: 'ID' }
+
+export const planKinds: Record<string, DropKind> = {
+  AccountPlan: plan(''),
+  ApplicationPlan: plan('metrics:Metric[] usage_limits:UsageLimit[] service:Service'),
+  ServicePlan: plan('service:Service'),
+  Feature: feature,
+  PlanFeature: {
+    ...feature,
+    members: { ...feature.members, 'enabled?': '' },
+    computed: { ...feature.computed, 'enabled?': () => true },
+  },
+  Metric: {
+    members: members(
+      'errors:Errors id name system_name unit description has_parent usage_limits:UsageLimit[] pricing_rules:PricingRule[]',
+    ),
+    computed: { has_parent: (metric) => metric.is('parent') },
+  },
+  UsageLimit: {
+    members: members('period value metric:Metric'),
+    computed: { metric: (limit) => limit.within('Metric') },
+  },
+  PricingRule: {
+    members: members('cost_per_unit min max plan:ApplicationPlan'),
+    computed: { plan: (rule) => rule.within('ApplicationPlan') },
+  },
+  Service: {
+    members:
+      members(`errors:Errors id name system_name description subscribed? subscription:ServiceContract subscribable?
+      subscribe_url application_plans:ApplicationPlan[] service_plans:ServicePlan[] plans:ApplicationPlan[]
+      features:Feature[] metrics:Metric[] apps_identifier backend_version referrer_filters_required? support_email`),
+    computed: {
+      subscription: (own) =>
+        ofAccount(own, 'subscribed_services').find((contract) => equal(own, member(contract, 'service'))),
+      'subscribed?': (own) => own.is('subscription'),
+      'subscribable?': (own) => own.list('service_plans').length > 0,
+      subscribe_url: (own) => `/admin/service_contracts/new?service_id=${own.text('id')}`,
+      plans: (own) => own.get('application_plans'),
+      application_plans: (own) => own.given('plans'),
+      backend_version: () => '1',
+      apps_identifier: (own) =>
+        /^[12]$/.test(own.text('backend_version')) ? identifiers[own.text('backend_version')] : 'Client ID',
+      support_email: (own) => ofProvider(own, 'support_email'),
+    },
+  },
+}
