@@ -68,9 +68,10 @@ export const catalog: readonly DialectEntry[] = [
       { setting: 'autoMarkers', label: 'Automatic markers', on: true },
     ],
     previewCss: `
-      [id^='nps_marker_id_'] { outline: 1px dashed #d97706; outline-offset: 2px }
+      [id^='nps_marker_id_'] { position: relative; outline: 1px dashed #d97706; outline-offset: 2px }
       [id^='nps_marker_id_']:has(> p, > div, > h2, > h3, > ul, > ol, > table) { display: block }
-      [id^='nps_marker_id_']::before { content: '✎'; margin-right: 4px; color: #d97706; font: 12px system-ui, sans-serif }
+      [id^='nps_marker_id_']::before { content: '✎'; position: absolute; top: -9px; right: -10px; width: 14px;
+        border-radius: 7px; background: #b45309; color: #fff; font: 9px/14px system-ui, sans-serif; text-align: center }
       a.nps_action_marker { padding: 2px 8px; border-radius: 4px; background: #b45309; color: #fff;
         font: 600 12px system-ui, sans-serif; text-decoration: none; white-space: nowrap }`,
     starter: () => import('./infopark/starter.ts'),

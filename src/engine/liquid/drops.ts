@@ -123,6 +123,15 @@ export class DeclaredDrop extends RecordedDrop {
     return toText(this.get(name))
   }
 
+  /** The members that have a value, as one text. */
+  joined(names: string, glue: string): string {
+    return names
+      .split(' ')
+      .map((name) => this.text(name))
+      .filter(Boolean)
+      .join(glue)
+  }
+
   list(name: string): Value[] {
     return asArray(this.get(name)) ?? []
   }

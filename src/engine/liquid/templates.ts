@@ -53,9 +53,13 @@ export class Templates {
   partial(name: string): Render {
     const partial = this.findPartial(name)
     if (partial) return partial
+    throw new Fault(`No such template '${excerpt(name)}'`, { code: 'missing-partial', hint: this.hintFor(name) })
+  }
+
+  /** What to try when there is no partial of this name. */
+  hintFor(name: string): string {
     const names = this.job.files.paths.map((path) => path.replace(/\.liquid$/, ''))
-    const hint = didYouMean(name, names) || `Add a file named ${excerpt(name)}.liquid.`
-    throw new Fault(`No such template '${excerpt(name)}'`, { code: 'missing-partial', hint })
+    return didYouMean(name, names) || `Add a file named ${excerpt(name)}.liquid.`
   }
 
   private load(path: string): Parsed {

@@ -10,14 +10,16 @@ import { toText } from '../../values/text.ts'
 import { isHash, type Value } from '../../values/value.ts'
 import { contextFile } from '../../workspace/files.ts'
 import { home } from './filters.ts'
-import { linkMembers, objectMembers } from './objects.ts'
+import { linkMembers, namespace, objectMembers } from './objects.ts'
 import { currentObject, siteOf } from './site.ts'
 
 export const drops: Drops = {
-  namespace: 'RailsConnector::LiquidSupport::',
+  namespace,
   kinds: {
     Obj: {
-      members: members(`${objectMembers} parent:Obj children:Obj[] ancestors:Obj[] toclist:Obj[] sorted_toclist:Obj[]`),
+      members: members(
+        `${objectMembers} parent:Obj children:Obj[] ancestors:Obj[] toclist:Obj[] sorted_toclist:Obj[] related_links:Link[]`,
+      ),
     },
     Link: { members: members(linkMembers) },
   },

@@ -14,6 +14,8 @@ export interface Site {
   find(reference: Value): CmsObject | undefined
 }
 
+export const namespace = 'RailsConnector::LiquidSupport::'
+
 const isLink = (value: Value): value is Hash => isHash(value) && (value.has('url') || value.has('destination'))
 
 const listed = (object: CmsObject): CmsObject[] => object.children.filter((child) => !child.get('binary?'))
@@ -47,6 +49,7 @@ export const objectMembers = [
 
 /** A CMS object. Its fields come wrapped, and its methods bare. */
 export class CmsObject extends Drop {
+  readonly kindName = 'Obj'
   readonly children: CmsObject[] = []
 
   constructor(
@@ -127,7 +130,7 @@ export class CmsObject extends Drop {
   }
 
   toText(): string {
-    return 'RailsConnector::LiquidSupport::ObjDrop'
+    return `${namespace}${this.kindName}Drop`
   }
 }
 
@@ -135,6 +138,7 @@ export const linkMembers = 'url title display_title internal? external? destinat
 
 /** An entry of a link list. Its values are plain, with no markers. */
 export class Link extends Drop {
+  readonly kindName = 'Link'
   readonly destination: CmsObject | undefined
 
   constructor(
@@ -165,6 +169,6 @@ export class Link extends Drop {
   }
 
   toText(): string {
-    return 'RailsConnector::LiquidSupport::LinkDrop'
+    return `${namespace}${this.kindName}Drop`
   }
 }

@@ -1,4 +1,4 @@
-import { didYouMean, excerpt } from '../../diagnostics.ts'
+import { excerpt } from '../../diagnostics.ts'
 import { Fault, SyntaxFault } from '../../fault.ts'
 import type { Evaluate } from '../../liquid/compile.ts'
 import type { Tags } from '../../liquid/declarations.ts'
@@ -51,11 +51,7 @@ export const tags: Tags = {
         const name = toText(unwrapped(named(context)))
         const partial = context.templates.findPartial(name)
         if (partial) return context.isolated().renderPartial(partial, out)
-        const names = context.job.files.paths.map((path) => path.replace(/\.liquid$/, ''))
-        const hint =
-          name === ''
-            ? 'The name is nil. Put it in quotes.'
-            : didYouMean(name, names) || `Add a file named ${excerpt(name)}.liquid.`
+        const hint = name === '' ? 'The name is nil. Put it in quotes.' : context.templates.hintFor(name)
         throw new Fault(`Missing partial ${excerpt(name)}`, { code: 'missing-partial', hint })
       }
     },

@@ -28,7 +28,7 @@ const globals: Globals = {
     read: ({ job }, given) => given ?? Day.of(job.now),
   },
   company: {
-    summary: 'Your company, whose `name` is `account.company`. Only the vendor’s page has it.',
+    summary: "Your company, whose `name` is `account.company`. Only the vendor's page has it.",
     example: ['{{ company.name }}', 'Fernway', { 'context.json': '{ "account": { "company": "Fernway" } }' }],
     read(context, given) {
       context.warn(

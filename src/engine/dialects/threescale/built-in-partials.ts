@@ -1,3 +1,6 @@
+const menuItems = (names: string): string =>
+  names.replace(/\w+/g, `{% if urls.$& %}{% include 'menu_item' with urls.$& %}{% endif %}`)
+
 /** Stand-ins for the partials that every portal has. They take the same variables, and their markup is our own. */
 export const builtInPartials: Record<string, string> = {
   field: `{% if field.hidden or field.read_only %}{% continue %}{% endif -%}
@@ -14,7 +17,14 @@ export const builtInPartials: Record<string, string> = {
   {%- endif %}
   {{ field.errors | inline_errors }}
 </div>`,
-  menu_item: `<li{% if url.active? %} class="active"{% endif %}>{{ title | default: url.title | link_to: url }}</li>`,
+  menu_item: `<li{% if menu_item.current_or_subpath? %} class="active"{% endif %}>{{ menu_item.title | link_to: menu_item }}</li>`,
+  submenu: `<ul class="nav navbar-nav">{% if current_user %}${menuItems('applications stats messages_inbox account_overview')}
+  <li>{{ 'Sign out' | link_to: urls.logout }}</li>{% else %}<li>{{ 'Sign in' | link_to: urls.login }}</li>{% endif %}</ul>`,
+  users_menu: `<ul class="nav nav-tabs">${menuItems('account_overview personal_details users invitations invoices payment_details')}</ul>`,
+  'messages/menu': `<ul class="nav nav-tabs"><li>{{ 'Compose' | link_to: urls.compose_message }}</li>
+  <li>{{ 'Inbox' | link_to: urls.messages_inbox }}</li><li>{{ 'Sent' | link_to: urls.messages_outbox }}</li>
+  <li>{{ 'Trash' | link_to: urls.messages_trash }}</li></ul>`,
+  'applications/form': `{% for field in application.fields %}{% include 'field' with field %}{% endfor %}`,
   'shared/pagination': `{% if pagination.pages > 1 %}<ul class="pagination">
   {%- for step in pagination.parts -%}
     <li>{% if step.is_link %}{{ step.title | link_to: step.url, rel: step.rel }}{% else %}<span>{{ step }}</span>{% endif %}</li>

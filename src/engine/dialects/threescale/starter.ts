@@ -34,7 +34,7 @@ export const context = `{
     "bought_account_plan": { "id": 1, "name": "Standard" },
     "billing_address": { "name": "Gull & Co", "address1": "Bryggen 4", "city": "Bergen", "zip": "5003", "country": "Norway" },
     "subscribed_services": [{ "id": 40, "plan": { "id": 11, "name": "Default" } }],
-    "applications": [{ "id": 50, "name": "Ferry planner", "application_id": "7f3a91c2", "plan": { "id": 13, "name": "Skipper", "flat_cost": 49 } }],
+    "applications": [{ "id": 50, "name": "Ferry planner", "application_id": "7f3a91c2", "plan": { "id": 13 } }],
     "latest_messages": [{ "id": 60, "subject": "New harbours in May", "state": "unread" }]
   },
 
@@ -49,16 +49,20 @@ export const context = `{
     ],
     "errors": { "org_name": ["is already taken"] }
   },
-  "user": { "id": 32, "username": "erik", "first_name": "Erik", "last_name": "Moen", "email": "erik@example.test", "role": "member" },
+  "user": { "id": 32, "username": "erik", "first_name": "Erik", "last_name": "Moen", "email": "erik@example.test", "role": "member", "sections": ["Guides"] },
   "application": {
     "id": 50, "name": "Ferry planner", "description": "Crossing times for passengers.", "state": "live", "application_id": "7f3a91c2",
     "keys": ["c41d8e0b5a7f4d21"], "referrer_filters": [{ "id": 1, "value": "*.example.test" }], "remaining_trial_period_days": 6,
-    "plan": { "id": 13, "name": "Skipper", "flat_cost": 49 }
+    "plan": { "id": 13 }
   },
   "applications": [{ "id": 50, "name": "Ferry planner" }, { "id": 51, "name": "Kiosk", "state": "pending" }],
-  "plan": { "id": 13, "name": "Skipper", "system_name": "enterprise", "setup_fee": 0, "flat_cost": 49 },
-  "available_plans": [{ "id": 12, "name": "Paddler", "system_name": "my_free_plan" }],
-  "service": { "id": 10, "name": "Tides API", "system_name": "api" },
+  // A plan or service takes what it lacks from the provider's one with the same id.
+  "plan": { "id": 13 },
+  "available_plans": [{ "id": 12 }, { "id": 13 }],
+  "service": { "id": 10 },
+  "service_plan": { "id": 11 },
+  "referrer_filter": {},
+  "field": { "name": "fleet", "label": "Fleet size", "value": "2-10", "choices": ["1", "2-10", "More"] },
   "subscription": { "id": 40, "plan": { "id": 11, "name": "Default" } },
   "contract": { "id": 41, "plan": { "id": 1, "name": "Standard" } },
   "feature": { "name": "Forecasts", "description": "Up to a year ahead." },
@@ -74,6 +78,8 @@ export const context = `{
   },
   "invitation": { "id": 80, "email": "liv@example.test", "token": "k3v9", "sent_at": "2026-05-02T10:00:00Z" },
   "message": { "id": 60, "subject": "New harbours in May", "body": "We added 120 harbours.", "sender": "Tideline", "to": "Gull & Co", "created_at": "2026-05-06T08:00:00Z" },
+  "messages": [{ "id": 60, "subject": "New harbours in May", "sender": "Tideline", "created_at": "2026-05-06T08:00:00Z" }],
+  "post": { "id": 90, "body": "Are times in UTC?", "created_at": "2026-05-09T12:00:00Z", "topic": { "title": "Time zones" } },
   "page": { "title": "Applications", "system_name": "applications" },
   "flash": { "notice": "Your application was saved." },
   "pagination": { "items": 87, "page_size": 10 },

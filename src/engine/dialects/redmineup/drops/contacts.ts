@@ -1,14 +1,7 @@
-import { members, type DeclaredDrop, type DropKind } from '../../../liquid/drops.ts'
+import { members, type DropKind } from '../../../liquid/drops.ts'
 import { Time } from '../../../time/time.ts'
 import { toText } from '../../../values/text.ts'
 import { member } from '../../../values/value.ts'
-
-export const joined = (drop: DeclaredDrop, names: string, glue: string): string =>
-  names
-    .split(' ')
-    .map((name) => drop.text(name))
-    .filter(Boolean)
-    .join(glue)
 
 export const contactKinds: Record<string, DropKind> = {
   Contact: {
@@ -17,7 +10,7 @@ export const contactKinds: Record<string, DropKind> = {
       website skype_name birthday:date age background tag_list:words address:Address post_address contact_company:Contact
       company_contacts:Contact[] notes:[] avatar_url attachments:Attachment[]`),
     computed: {
-      name: (own) => joined(own, own.is('is_company') ? 'first_name' : 'first_name last_name', ' '),
+      name: (own) => own.joined(own.is('is_company') ? 'first_name' : 'first_name last_name', ' '),
       is_company: () => false,
       company: (own) => member(own.get('contact_company'), 'name'),
       contact_company: (own) => (own.origin.owner?.is('is_company') ? own.origin.owner : null),
@@ -33,9 +26,9 @@ export const contactKinds: Record<string, DropKind> = {
   Address: {
     members: members('street1 street2 city region postcode country country_code full_address post_address'),
     computed: {
-      full_address: (own) => joined(own, 'street1 street2 city region postcode country', ', '),
+      full_address: (own) => own.joined('street1 street2 city region postcode country', ', '),
       post_address: (own) =>
-        [joined(own, 'street1 street2', '\n'), joined(own, 'city postcode', ', '), joined(own, 'region country', '\n')]
+        [own.joined('street1 street2', '\n'), own.joined('city postcode', ', '), own.joined('region country', '\n')]
           .filter(Boolean)
           .join('\n'),
     },

@@ -5,7 +5,6 @@ import { add, divide } from '../../../values/arithmetic.ts'
 import { element, htmlOf } from '../../../values/html.ts'
 import { toText } from '../../../values/text.ts'
 import { isBlank, isTruthy, member, toList } from '../../../values/value.ts'
-import { joined } from './contacts.ts'
 import { amountOf, total } from './invoices.ts'
 
 const linkTo = (name: string) => (drop: DeclaredDrop) => element('a', { href: drop.get('url') }, htmlOf(drop.get(name)))
@@ -77,7 +76,7 @@ export const issueKinds: Record<string, DropKind> = {
   },
   User: {
     members: members('id name firstname lastname mail language admin? active? groups:[] projects:Projects'),
-    computed: { name: (own) => joined(own, 'firstname lastname', ' '), 'active?': () => true },
+    computed: { name: (own) => own.joined('firstname lastname', ' '), 'active?': () => true },
     // Written as a name alone, a user also prints as that name.
     text: (own) => (own.source.size === 1 ? own.text('name') : undefined),
   },

@@ -54,7 +54,7 @@ export const colorFilters: Filters = {
     apply: (input, args) => lighten(input, shareOf(args)),
   },
   convert_to_brightness_value: {
-    summary: 'The plugin’s measure of brightness: hex digits 2–3 plus 4–5.',
+    summary: "The plugin's measure of brightness: hex digits 2–3 plus 4–5.",
     example: ["{{ 'white' | convert_to_brightness_value }}", '510'],
     apply: brightness,
   },

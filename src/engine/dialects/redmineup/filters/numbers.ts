@@ -24,7 +24,7 @@ export const numberFilters: Filters = {
   ),
   currency: {
     args: '[code]',
-    summary: 'An amount in a currency: the one named, else the invoice’s, else US dollars.',
+    summary: "An amount in a currency: the one named, else the invoice's, else US dollars.",
     example: ["{{ 2400.5 | currency }} {{ 2400.5 | currency: 'EUR' }}", '$2,400.50 €2.400,50'],
     readArgument(argument) {
       const code = bareName(argument)

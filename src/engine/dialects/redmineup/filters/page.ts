@@ -45,7 +45,7 @@ export const pageFilters: Filters = {
   ),
   times: {
     args: 'number',
-    summary: 'Multiplies. As on the vendor’s page, text that is no number is repeated.',
+    summary: "Multiplies. As on the vendor's page, text that is no number is repeated.",
     example: ["{{ 6 | times: 7 }} {{ 'ha' | times: 2 }}", '42 haha'],
     apply(input, args, context) {
       const [count] = args
@@ -58,7 +58,7 @@ export const pageFilters: Filters = {
   },
   plus: {
     args: 'number',
-    summary: 'Adds. As on the vendor’s page, two texts are joined.',
+    summary: "Adds. As on the vendor's page, two texts are joined.",
     example: ["{{ 2 | plus: 3 }} {{ '2' | plus: '3' }}", '5 23'],
     apply: (input, args, context) =>
       typeof input === 'string' && typeof args[0] === 'string'
@@ -66,7 +66,7 @@ export const pageFilters: Filters = {
         : standardFilters.plus!.apply(input, args, context),
   },
   capitalize: {
-    summary: 'Capitalizes each word, as the vendor’s page says.',
+    summary: "Capitalizes each word, as the vendor's page says.",
     example: ["{{ 'net AMOUNT' | capitalize }}", 'Net Amount'],
     apply(input, args, context) {
       const words = toText(input).replace(/\S+/g, (word) =>
@@ -76,7 +76,7 @@ export const pageFilters: Filters = {
     },
   },
   length: {
-    summary: 'The same as `size`. Only the vendor’s page has it.',
+    summary: "The same as `size`. Only the vendor's page has it.",
     example: ["{{ 'paid' | length }}", '4'],
     apply(input, args, context) {
       warnOfAbsent('length', 'size', context)
@@ -84,7 +84,7 @@ export const pageFilters: Filters = {
     },
   },
   format_text: {
-    summary: 'The same as `textile`. Only the vendor’s page has it.',
+    summary: "The same as `textile`. Only the vendor's page has it.",
     example: ["{{ '_due_' | format_text }}", '<p><em>due</em></p>'],
     apply(input, _args, context) {
       warnOfAbsent('format_text', 'textile', context)
@@ -94,7 +94,7 @@ export const pageFilters: Filters = {
   format_date: {
     args: '[format]',
     standing: 'assumed',
-    summary: 'A date in Redmine’s English format. Only the vendor’s page has it.',
+    summary: "A date in Redmine's English format. Only the vendor's page has it.",
     example: ["{{ 'now' | format_date }}", '05/14/2026'],
     apply(input, [format], context) {
       warnOfAbsent('format_date', 'date', context)

@@ -97,7 +97,7 @@ export const recordFilters: Filters = {
   },
   attachment: {
     args: 'filename',
-    summary: 'The path on disk of an attachment, as the vendor’s page says; nil if there is none.',
+    summary: "The path on disk of an attachment, as the vendor's page says; nil if there is none.",
     example: ["{{ issue | attachment: 'plan.png' }}", '/var/www/redmine/files/9_plan.png', attached],
     apply(input, [name], context) {
       const real =

@@ -24,7 +24,7 @@ const replacing =
     toText(input).replace(rubyPattern(toText(pattern), flags), rubyReplacement(toText(replacement)))
 
 const textile: FilterDeclaration = {
-  summary: 'Turns Redmine’s Textile into HTML.',
+  summary: "Turns Redmine's Textile into HTML.",
   example: ["{{ '*Due* at once' | textile }}", '<p><strong>Due</strong> at once</p>'],
   apply(input) {
     if (isNil(input)) throw new Fault('internal', { hint: "textile cannot take nil. Put | default: '' before it." })
@@ -73,7 +73,7 @@ export const textFilters: Filters = {
   },
   concat: {
     args: '…texts',
-    summary: 'Joins texts. Unlike Liquid’s own, it does not join lists.',
+    summary: "Joins texts. Unlike Liquid's own, it does not join lists.",
     example: ["{{ 'INV' | concat: '-', 7 }}", 'INV-7'],
     apply: (input, args) => join([input, ...args], ''),
   },

@@ -12,12 +12,6 @@ import { always, noneGiven, path } from './contracts.ts'
 import { fieldMembers, fieldsAsText } from './fields.ts'
 import { ofProvider, visitor } from './variables.ts'
 
-const joined = (drop: DeclaredDrop, names: string[], glue: string): string =>
-  names
-    .map((name) => drop.text(name))
-    .filter(Boolean)
-    .join(glue)
-
 const contractsOf = (account: DeclaredDrop): Value[] => [
   account.get('bought_account_contract'),
   ...account.list('applications'),
@@ -43,7 +37,7 @@ const user = {
     'admin?': (own) => own.get('role') === 'admin',
     role: (own) => (isTruthy(own.given('admin?')) ? 'admin' : 'member'),
     account: (own) => own.within('Account') ?? visitor('current_account', own.origin),
-    name: (own) => joined(own, ['first_name', 'last_name'], ' '),
+    name: (own) => own.joined('first_name last_name', ' '),
     display_name: (own) => own.text('name') || own.get('username'),
     'password_required?': () => true,
     roles_collection: () => roles,
@@ -89,10 +83,10 @@ export const accountKinds: Record<string, DropKind> = {
       subscribed_services:ServiceContract[] admin:User fields_plain_text extra_fields_plain_text
       multiple_applications_allowed? billing_address:BillingAddress has_billing_address? can:AccountCan edit_url
       edit_ogone_billing_address_url edit_payment_express_billing_address_url edit_braintree_blue_credit_card_details_url
-      domain upgraded? requires_credit_card? support_email finance_support_email`),
+      domain upgraded? requires_credit_card? requires_credit_card_now? support_email finance_support_email`),
     computed: {
       ...fieldsAsText,
-      name: (own) => own.given('org_name') ?? member(member(own.get('fields'), 'org_name'), 'value'),
+      name: (own) => own.given('org_name') ?? (member(member(own.get('fields'), 'org_name'), 'value') || null),
       org_name: (own) => own.given('name'),
       unread_messages: (own) => own.list('latest_messages').filter((message) => member(message, 'state') === 'unread'),
       bought_account_plan: (own) => member(own.given('bought_account_contract'), 'plan'),
@@ -106,7 +100,8 @@ export const accountKinds: Record<string, DropKind> = {
       'on_trial?': (own) =>
         own.is('paid?') && paidContracts(own).every((contract) => isTruthy(member(contract, 'trial?'))),
       'approval_required?': (own) => isTruthy(member(own.get('bought_account_plan'), 'approval_required?')),
-      full_address: (own) => joined(own, ['org_legaladdress', 'org_legaladdress_cont', 'city', 'state_region'], ', '),
+      full_address: (own) => own.joined('org_legaladdress org_legaladdress_cont city state_region', ', '),
+      billing_address: noneGiven,
       'has_billing_address?': (own) => !isBlank(own.given('billing_address')),
       timezone: providers('timezone'),
       'multiple_applications_allowed?': providers('multiple_applications_allowed?'),

@@ -1,11 +1,10 @@
 // What ties an account to a plan: applications, and subscriptions to services.
-import { members, type DeclaredDrop, type DropKind } from '../../../liquid/drops.ts'
+import { DeclaredDrop, asType, members, type DropKind } from '../../../liquid/drops.ts'
 import { equal } from '../../../values/compare.ts'
 import { toDouble, toNumber } from '../../../values/number.ts'
 import { toText } from '../../../values/text.ts'
 import { hashOf, isTruthy, member, toList, type Value } from '../../../values/value.ts'
 import { fieldMembers } from './fields.ts'
-import { offered } from './plans.ts'
 import { ofProvider, visitor } from './variables.ts'
 
 /** An address that holds the drop's id in place of `ID`. */
@@ -47,7 +46,13 @@ const roomFor = (list: string, limit: string) => (can: DeclaredDrop) => {
   return owner !== undefined && owner.list(list).length < toDouble(toNumber(owner.get(limit)))
 }
 
-const applicationOf = (own: DeclaredDrop) => own.within('Application')
+/** The application that holds a drop, or else the one that the page is about. */
+function applicationOf(own: DeclaredDrop): DeclaredDrop | undefined {
+  const application =
+    own.within('Application') ?? asType('Application', own.job.variables.get('application'), own.origin)
+  return application instanceof DeclaredDrop ? application : undefined
+}
+
 const applicationPath = (own: DeclaredDrop) => `/admin/applications/${toText(member(own.get('application'), 'id'))}`
 
 export const contractKinds: Record<string, DropKind> = {
@@ -74,18 +79,19 @@ export const contractKinds: Record<string, DropKind> = {
   Application: {
     members:
       members(`${contractMembers} ${fieldMembers} plan:ApplicationPlan service:Service can:ApplicationCan name description
-      admin_url oauth buyer_alerts_enabled? redirect_url filters_limit keys_limit referrer_filters:ReferrerFilter[]
-      rejection_reason user_key application_id key url edit_url update_user_key_url log_requests_url alerts_url
+      admin_url oauth:OAuth buyer_alerts_enabled? redirect_url filters_limit keys_limit referrer_filters:ReferrerFilter[]
+      rejection_reason user_key application_id key url:Url edit_url update_user_key_url log_requests_url alerts_url
       application_keys_url change_plan_url keys:[] application_keys:ApplicationKey[] user_key_mode? app_id_mode?
       oauth_mode? log_requests? cinstance alerts:Alert[]`),
     computed: {
       ...contract,
       service(own) {
-        const services = offered('Service', own)
+        const services = toList(ofProvider(own, 'services'))
         return contract.service(own) ?? (services.length === 1 ? services[0] : null)
       },
       admin_url: (own) =>
         `https://${toText(ofProvider(own, 'domain')).replace(/^[^.]+/, '$&-admin')}/p/admin/applications/${own.text('id')}`,
+      oauth: noneGiven,
       filters_limit: () => 5,
       keys_limit: () => 5,
       key: (own) => (own.is('user_key_mode?') ? own.get('user_key') : own.get('application_id')),
@@ -112,6 +118,14 @@ export const contractKinds: Record<string, DropKind> = {
       'add_referrer_filters?': roomFor('referrer_filters', 'filters_limit'),
       'add_application_keys?': roomFor('keys', 'keys_limit'),
       'delete_key?': (can) => isTruthy(can.origin.owner?.list('keys')[1]),
+    },
+  },
+  OAuth: {
+    members: members('create_secret_url regenerate_secret_url'),
+    computed: {
+      create_secret_url: (own) => applicationOf(own)?.get('application_keys_url'),
+      regenerate_secret_url: (own) =>
+        `${own.text('create_secret_url')}/${toText(applicationOf(own)?.list('keys')[0])}/regenerate`,
     },
   },
   ApplicationKey: {

@@ -109,7 +109,7 @@ const field = {
   members: members(`name value label required hidden hidden? visible visible? read_only read_only? errors:[] input_name
     html_id choices:Choice[] to_str`),
   computed: {
-    value: (own) => own.origin.owner?.get(own.text('name')),
+    value: (own) => own.origin.owner?.get(own.text('name')) ?? '',
     label: (own) => (own.get('name') === 'org_name' ? 'Organization/Group Name' : humanized(own.text('name'))),
     required: (own) => isTruthy(own.source.get('required?')),
     hidden: (own) => own.is('hidden?'),

@@ -14,7 +14,7 @@ import { contractKinds } from './contracts.ts'
 import { Errors, errorKinds, errorsOf } from './errors.ts'
 import { fieldKinds, fieldTypes } from './fields.ts'
 import { paginationKinds } from './pagination.ts'
-import { planKinds } from './plans.ts'
+import { planKinds, planTypes } from './plans.ts'
 import { siteKinds, subjectFrom } from './site.ts'
 import { urlKinds, urlType } from './urls.ts'
 
@@ -44,6 +44,7 @@ export const drops: Drops = {
     form:Model`),
   types: {
     ...fieldTypes,
+    ...planTypes,
     Errors: errorsOf,
     Url: urlType,
     escaped: (given) =>

@@ -1,8 +1,9 @@
 // Services, and the plans that they are sold by.
-import { members, type DeclaredDrop, type DropKind } from '../../../liquid/drops.ts'
+import { perJob } from '../../../job.ts'
+import { DeclaredDrop, members, type DropKind, type Origin } from '../../../liquid/drops.ts'
 import { equal } from '../../../values/compare.ts'
 import { toText } from '../../../values/text.ts'
-import { isBlank, member, toList, type Value } from '../../../values/value.ts'
+import { hashOf, isBlank, isHash, isInteger, member, toList, type Value } from '../../../values/value.ts'
 import { paramsOf } from './pagination.ts'
 import { ofProvider, visitor } from './variables.ts'
 
@@ -12,14 +13,40 @@ const isCharged = (fee: Value): boolean => /[1-9]/.test(toText(fee))
 const ofAccount = (drop: DeclaredDrop, name: string): Value[] =>
   toList(member(visitor('current_account', drop.origin), name))
 
-/** A plan or service that is given only in part is completed from the provider's own lists. */
-export function offered(kindName: string, drop: DeclaredDrop): Value[] {
-  const services = toList(ofProvider(drop, 'services'))
-  if (kindName === 'Service') return services
-  return services.flatMap((service) =>
+/** The provider's services and plans as context.json has them, by kind and id. */
+const catalogueOf = perJob(({ variables }) => {
+  const listed = (owners: Value[], ...names: string[]) =>
+    owners.flatMap((owner) => names.flatMap((name) => toList(member(owner, name))))
+  const byId = (items: Value[]) => new Map(items.filter(isHash).map((item) => [item.get('id'), item]))
+  const provider = [variables.get('provider')]
+  const services = listed(provider, 'services')
+  return {
+    Service: byId(services),
+    AccountPlan: byId(listed(provider, 'account_plans')),
+    ApplicationPlan: byId(listed(services, 'application_plans', 'plans')),
+    ServicePlan: byId(listed(services, 'service_plans')),
+  }
+})
+
+/** Written in part or as its id, a plan or service takes the rest from the provider's one with that id. */
+const completed = (kindName: keyof ReturnType<typeof catalogueOf>) => (value: Value, origin: Origin) => {
+  const given = isInteger(value) ? hashOf({ id: value }) : value
+  if (!isHash(given)) return given
+  const full = given.has('id') ? catalogueOf(origin.job)[kindName].get(given.get('id')) : undefined
+  return new DeclaredDrop(kindName, full && full !== given ? new Map([...full, ...given]) : given, origin)
+}
+
+export const planTypes = {
+  Service: completed('Service'),
+  AccountPlan: completed('AccountPlan'),
+  ApplicationPlan: completed('ApplicationPlan'),
+  ServicePlan: completed('ServicePlan'),
+}
+
+const offeredPlans = (drop: DeclaredDrop): Value[] =>
+  toList(ofProvider(drop, 'services')).flatMap((service) =>
     ['application_plans', 'service_plans'].flatMap((list) => toList(member(service, list))),
   )
-}
 
 const plan = (more: string): DropKind => ({
   record: 'Plan',
@@ -46,7 +73,7 @@ const plan = (more: string): DropKind => ({
     service: (own) =>
       own.within('Service') ??
       member(
-        offered('Plan', own).find((other) => equal(own, other)),
+        offeredPlans(own).find((other) => equal(own, other)),
         'service',
       ),
     usage_limits: (own) => own.list('metrics').flatMap((metric) => toList(member(metric, 'usage_limits'))),

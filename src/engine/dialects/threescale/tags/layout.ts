@@ -1,4 +1,4 @@
-import { didYouMean, excerpt, sentences } from '../../../diagnostics.ts'
+import { excerpt, sentences } from '../../../diagnostics.ts'
 import { SyntaxFault } from '../../../fault.ts'
 import { perJob } from '../../../job.ts'
 import { checkLength } from '../../../limits.ts'
@@ -55,8 +55,7 @@ function builtIn(context: RenderContext, name: string): Render | undefined {
 function findPartial(context: RenderContext, name: string): Render {
   const partial = context.templates.findPartial(name) ?? builtIn(context, name)
   if (partial) return partial
-  const names = context.job.files.paths.map((path) => path.replace(/\.liquid$/, ''))
-  const hint = didYouMean(name, names) || `Add a file named ${excerpt(name)}.liquid.`
+  const hint = context.templates.hintFor(name)
   context.warn('missing-partial', sentences(`There is no partial "${excerpt(name)}", so nothing is printed.`, hint))
   return nothing.render
 }
