@@ -122,6 +122,7 @@ test.each([
     '<p><a href="http://example.test" class="external">t</a> <img src="a.png" alt="" /></p>',
   ],
   ['"t":javascript:go', '<p>t</p>'],
+  ['a <notextile>b\n\n<notextile>', '<p>a &lt;notextile&gt;b</p>\n\n\n\t<p>&lt;notextile&gt;</p>'],
   ['<pre onclick="go()">x</pre>', '<pre>x</pre>'],
   ['h2. Title\n\n* one\n* two', '<h2>Title</h2>\n\n\n\t<ul>\n\t<li>one</li>\n\t<li>two</li>\n</ul>'],
   ['|_. a|\n|b|', '<table>\n\t<tr>\n\t\t<th>a</th>\n\t</tr>\n\t<tr>\n\t\t<td>b</td>\n\t</tr>\n</table>'],

@@ -46,8 +46,18 @@ function nodeHtml(node: Node, isCode = false): string {
   return tag === 'img' || tag === 'hr' || tag === 'col' ? `<${tag}${shown} />` : `<${tag}${shown}>${html}</${tag}>`
 }
 
+function parsed(text: string): textile.JMLDocument {
+  const source = text.replace(shielded, (character) => shields[character]!)
+  try {
+    return textile.jsonml(source)
+  } catch {
+    // The library fails on some tags that are never closed. As text they do no harm.
+    return textile.jsonml(source.replaceAll('<', shields['<']!))
+  }
+}
+
 export function textileHtml(text: string): string {
-  const [, ...blocks] = textile.jsonml(text.replace(shielded, (character) => shields[character]!))
+  const [, ...blocks] = parsed(text)
   return blocks
     .filter((block) => typeof block !== 'string' || block.trim() !== '')
     .map((block) => nodeHtml(block))

@@ -17,7 +17,7 @@ export const builtInPartials: Record<string, string> = {
   {%- endif %}
   {{ field.errors | inline_errors }}
 </div>`,
-  menu_item: `<li{% if menu_item.current_or_subpath? %} class="active"{% endif %}>{{ menu_item.title | link_to: menu_item }}</li>`,
+  menu_item: `<li{% if menu_item.active? %} class="active"{% endif %}>{{ menu_item.title | link_to: menu_item }}</li>`,
   submenu: `<ul class="nav navbar-nav">{% if current_user %}${menuItems('applications stats messages_inbox account_overview')}
   <li>{{ 'Sign out' | link_to: urls.logout }}</li>{% else %}<li>{{ 'Sign in' | link_to: urls.login }}</li>{% endif %}</ul>`,
   users_menu: `<ul class="nav nav-tabs">${menuItems('account_overview personal_details users invitations invoices payment_details')}</ul>`,

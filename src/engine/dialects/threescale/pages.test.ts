@@ -88,7 +88,12 @@ test('the built-in field partial skips a hidden field', async () => {
 test.each(['submenu', 'users_menu', 'messages/menu', 'applications/form', 'shared/pagination'])(
   'the partial %s is built in',
   async (name) => {
-    const given = { current_user: {}, application: {}, pagination: { pages: 3 } }
+    const given = {
+      current_user: {},
+      application: {},
+      pagination: { pages: 3 },
+      request: { url: '/admin/account/users' },
+    }
     const result = await runTemplate('3scale', `{% include '${name}' with pagination %}`, { context: given })
     expect(problems(result)).toEqual([])
     expect(result.output).toMatch(/<(a|input) /)
