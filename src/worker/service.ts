@@ -2,6 +2,7 @@ import { Datastore } from '../engine/datastore/datastore.ts'
 import { quoteName } from '../engine/datastore/sqlite.ts'
 import type { Table } from '../engine/datastore/table.ts'
 import { loadDialect } from '../engine/dialects/catalog.ts'
+import { outlineOf } from '../engine/outline.ts'
 import type { RunResult } from '../engine/result.ts'
 import { run } from '../engine/run.ts'
 import { toDouble } from '../engine/values/number.ts'
@@ -42,6 +43,8 @@ export const service = {
   async filesForTable(dialect: string, table: Table): Promise<[path: string, text: string][]> {
     return (await loadDialect(dialect)).filesForTable?.(table, new Files(Object.fromEntries(files))) ?? []
   },
+
+  outline: outlineOf,
 
   rowCount(table: string): number {
     return Number(datastore.select(`SELECT count(*) FROM ${quoteName(table)}`).rows[0]![0])

@@ -2,7 +2,8 @@ import { Moon, Sun } from 'lucide-react'
 import { catalog, findDialect } from '../../engine/dialects/catalog.ts'
 import { IconButton } from '../controls/IconButton.tsx'
 import { ShareButton } from '../share/ShareButton.tsx'
-import { changeWorkspace, setDialect, useStore } from '../store.ts'
+import { chooseDialect } from '../starters.ts'
+import { changeWorkspace, useStore } from '../store.ts'
 import { toggleTheme } from '../theme.ts'
 import { SampleMenu } from './SampleMenu.tsx'
 import { ParseModePicker, SettingsMenu } from './SettingsMenu.tsx'
@@ -22,7 +23,7 @@ export function Header() {
         aria-label="Dialect"
         title={entry?.summary}
         value={dialect}
-        onChange={(event) => setDialect(event.target.value)}
+        onChange={(event) => chooseDialect(event.target.value)}
       >
         {!entry && <option>{dialect}</option>}
         {catalog.map(({ id, name }) => (

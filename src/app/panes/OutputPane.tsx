@@ -6,12 +6,14 @@ import { IconButton } from '../controls/IconButton.tsx'
 import { Pane } from '../controls/Pane.tsx'
 import { Tabs } from '../controls/Tabs.tsx'
 import { Preview } from '../preview/Preview.tsx'
+import { PrintButton } from '../preview/PrintButton.tsx'
 import { Problem } from '../StatusBar.tsx'
 import { changeTrust, useStore } from '../store.ts'
 import { AddressBar } from '../visitor/AddressBar.tsx'
 import { ResponseView } from '../visitor/ResponseView.tsx'
 import { counted } from '../wording.ts'
 import { StylesView } from './StylesView.tsx'
+import { Switches } from './Switches.tsx'
 
 const ExploreView = lazy(() => import('../explore/ExploreView.tsx'))
 
@@ -56,11 +58,12 @@ export function OutputPane() {
   const styles = result?.editorStyles ?? shown?.editorStyles
   const menu = result?.explore ?? shown?.explore
   const status = shown?.response?.status ?? 200
+  const badge = shown?.response?.email?.sent === false ? 'not sent' : status !== 200 && status
   const tabs = [
     { id: 'preview', label: menu ? 'Explore' : 'Preview' },
     { id: 'text', label: 'Text' },
     ...(shown?.response
-      ? [{ id: 'response', label: <>Response {status !== 200 && <span className="badge">{status}</span>}</> }]
+      ? [{ id: 'response', label: <>Response {badge && <span className="badge">{badge}</span>}</> }]
       : []),
     ...(styles ? [{ id: 'styles', label: 'Styles' }] : []),
   ]
@@ -73,12 +76,13 @@ export function OutputPane() {
     <>
       <Tabs label="Output view" tabs={tabs} selected={view} onSelect={setChosen} />
       <span className="spacer" />
+      <PrintButton />
       <TrustMenu />
     </>
   )
   return (
     <Pane label="Output" header={header}>
-      {hasRequest && view !== 'styles' && <AddressBar />}
+      {hasRequest && !shown?.response?.email && view !== 'styles' && <AddressBar />}
       <div className="fill output">
         <div className={cause && !(menu && view === 'preview') ? 'fill stale' : 'fill'}>
           <div className="fill" hidden={view !== 'preview'}>
@@ -98,6 +102,7 @@ export function OutputPane() {
           </div>
         )}
       </div>
+      <Switches />
     </Pane>
   )
 }

@@ -1,22 +1,18 @@
 import { CornerDownRight } from 'lucide-react'
-import { escapeHtml } from '../../engine/values/encoding.ts'
+import { findDialect } from '../../engine/dialects/catalog.ts'
 import { Empty } from '../controls/Pane.tsx'
 import { useStore } from '../store.ts'
 import { followLink, submitForm } from '../visitor/requests.ts'
+import { headerOf, longestPreview, pageHtml } from './page-html.ts'
 import { SafeFrame } from './SafeFrame.tsx'
-
-/** Laying out more than this would freeze the page. */
-const longestPreview = 1_500_000
 
 export function Preview() {
   const shown = useStore((state) => state.shown)
   const trust = useStore((state) => state.trust)
   const opening = useStore((state) => state.opening)
-  const { status = 200, headers = {} } = shown?.response ?? {}
-  const header = (name: string) => Object.entries(headers).find(([own]) => own.toLowerCase() === name)?.[1]
-  const redirect = status >= 300 && status < 400 ? header('location') : undefined
-  const output = shown?.output.slice(0, longestPreview) ?? ''
-  const isHtml = /html|svg/i.test(header('content-type') ?? 'text/html')
+  const css = useStore((state) => findDialect(state.workspace.dialect)?.previewCss)
+  const status = shown?.response?.status ?? 200
+  const redirect = shown && status >= 300 && status < 400 ? headerOf(shown, 'location') : undefined
   return (
     <>
       {redirect && (
@@ -34,12 +30,13 @@ export function Preview() {
           key={opening}
           title="Preview"
           testId="output-preview"
-          html={isHtml ? output : `<pre style="white-space: pre-wrap">${escapeHtml(output)}</pre>`}
+          html={shown ? pageHtml(shown) : ''}
+          css={css}
           trust={trust}
           onLink={followLink}
           onForm={submitForm}
         />
-        {output.length < (shown?.output.length ?? 0) && (
+        {shown && shown.output.length > longestPreview && (
           <div className="pane-footer">The preview shows only the first 1.5 MB of the output.</div>
         )}
       </div>

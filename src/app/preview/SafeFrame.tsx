@@ -11,6 +11,8 @@ export interface Submission {
 interface Props {
   title: string
   html: string
+  /** Styles that are no part of `html`. */
+  css?: string
   trust: Trust
   testId?: string
   onLink?: (href: string) => void
@@ -31,7 +33,7 @@ function submissionOf({ target, submitter }: SubmitEvent): Submission {
   return { action: setting('action'), method: setting('method'), fields }
 }
 
-function PatchedFrame({ title, html, trust, testId, onLink, onForm, onElement }: Props) {
+function PatchedFrame({ title, html, css, trust, testId, onLink, onForm, onElement }: Props) {
   const [document, setDocument] = useState<Document | null>(null)
 
   const click = useEffectEvent((event: MouseEvent) => {
@@ -57,8 +59,8 @@ function PatchedFrame({ title, html, trust, testId, onLink, onForm, onElement }:
   }, [document])
 
   useEffect(() => {
-    if (document) patchDocument(document, html)
-  }, [document, html])
+    if (document) patchDocument(document, html, css)
+  }, [document, html, css])
 
   return (
     <iframe
@@ -74,7 +76,7 @@ function PatchedFrame({ title, html, trust, testId, onLink, onForm, onElement }:
 
 /** Shows untrusted HTML. With scripts the frame loses the page's origin, so it can only be replaced, not patched. */
 export function SafeFrame(props: Props) {
-  const { title, html, trust, testId } = props
+  const { title, html, css, trust, testId } = props
   if (!trust.scripts) return <PatchedFrame key={String(trust.remote)} {...props} />
   return (
     <iframe
@@ -83,7 +85,7 @@ export function SafeFrame(props: Props) {
       title={title}
       data-testid={testId}
       sandbox="allow-scripts allow-forms"
-      srcDoc={frameShell(trust) + html}
+      srcDoc={frameShell(trust, css) + html}
     />
   )
 }

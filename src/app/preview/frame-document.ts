@@ -8,11 +8,12 @@ function policyOf({ remote, scripts }: Trust): string {
   return `default-src 'none'; form-action 'none'; base-uri 'none'; ${loads}${scripts ? `; script-src 'unsafe-inline'${hosts}` : ''}`
 }
 
-const baseStyle = '<style>:where(html) { font: 15px/1.5 system-ui, sans-serif } :where(body) { margin: 16px }</style>'
+const baseStyle = (css: string): string =>
+  `<style>:where(html) { font: 15px/1.5 system-ui, sans-serif } :where(body) { margin: 16px }${css}</style>`
 
 /** The start of a frame's document. A policy stays in force once it is read, even if its element is removed. */
-export const frameShell = (trust: Trust): string =>
-  `<!doctype html><meta http-equiv="Content-Security-Policy" content="${policyOf(trust)}"><meta http-equiv="x-dns-prefetch-control" content="off">${baseStyle}`
+export const frameShell = (trust: Trust, css = ''): string =>
+  `<!doctype html><meta http-equiv="Content-Security-Policy" content="${policyOf(trust)}"><meta http-equiv="x-dns-prefetch-control" content="off">${baseStyle(css)}`
 
 /** A policy does not stop these: connection hints, and frames whose own documents could hold more of them. */
 const unpoliced = 'link:not([rel="stylesheet" i]), meta[http-equiv], base, iframe, frame, object, embed'
@@ -22,14 +23,14 @@ const partOf = (document: Document, name: 'head' | 'documentElement'): HTMLEleme
   Reflect.get(Document.prototype, name, document)
 
 /** Changes the frame's document into `html`, touching only what differs, so that it keeps its scroll position. */
-export function patchDocument(document: Document, html: string): void {
+export function patchDocument(document: Document, html: string, css = ''): void {
   const parsed = new DOMParser().parseFromString(html, 'text/html')
   const next = partOf(parsed, 'documentElement')
   for (const element of next.querySelectorAll(unpoliced)) element.remove()
   // Autofocus would take the keyboard from the editor at every keystroke.
   for (const element of next.querySelectorAll('[autofocus]'))
     Element.prototype.removeAttribute.call(element, 'autofocus')
-  partOf(parsed, 'head').insertAdjacentHTML('afterbegin', baseStyle)
+  partOf(parsed, 'head').insertAdjacentHTML('afterbegin', baseStyle(css))
   const root = partOf(document, 'documentElement')
   try {
     morphdom(root, next, { onBeforeElUpdated: (from, to) => !from.isEqualNode(to) })

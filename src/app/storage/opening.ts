@@ -4,7 +4,8 @@ import { didYouMean, excerpt, sentences } from '../../engine/diagnostics.ts'
 import { messageOf } from '../../engine/fault.ts'
 import { decodePermalink, isPermalink } from '../../engine/workspace/permalink.ts'
 import type { Workspace } from '../../engine/workspace/schema.ts'
-import { addFile, notify, openWorkspace, useStore } from '../store.ts'
+import { blankFiles } from '../starters.ts'
+import { notify, openWorkspace, selectPane, useStore } from '../store.ts'
 import { bindDraft, recoverRescued, saveNow } from './autosave.ts'
 import { listDrafts, loadDraft, type Draft } from './drafts.ts'
 
@@ -87,7 +88,7 @@ export function openNew(workspace: Workspace): void {
   useStore.setState({ workspace: { ...workspace } })
 }
 
-export function openBlank(dialect: string): void {
-  openNew({ version: 1, dialect, files: { 'context.json': '{\n  "name": "world"\n}\n' } })
-  addFile('template.liquid', '<h1>Hello, {{ name }}!</h1>\n')
+export async function openBlank(dialect: string): Promise<void> {
+  openNew({ version: 1, dialect, files: await blankFiles(dialect) })
+  selectPane('template')
 }

@@ -11,7 +11,7 @@ export function AddressBar() {
   const context = useStore((state) => state.workspace.files[contextFile])
   const { url, method } = useMemo(() => addressOf(context), [context])
   const [typed, setTyped] = useState<string>()
-
+  const keepsCookies = useStore(({ shown }) => !shown?.completed || shown.response !== undefined)
   const [showsClock, setShowsClock] = useState(false)
 
   function go(event: SubmitEvent) {
@@ -36,6 +36,7 @@ export function AddressBar() {
       </form>
       <button
         className="button"
+        hidden={!keepsCookies}
         aria-label="Next request"
         title="Request this address again, with the cookies from this response"
         onClick={nextRequest}
@@ -45,7 +46,7 @@ export function AddressBar() {
       <IconButton label="Move the clock" aria-expanded={showsClock} onClick={() => setShowsClock(!showsClock)}>
         <Clock />
       </IconButton>
-      <IconButton label="Reset: start as a new visitor" onClick={resetVisitor}>
+      <IconButton label="Reset: start as a new visitor" hidden={!keepsCookies} onClick={resetVisitor}>
         <RotateCcw />
       </IconButton>
       {showsClock && <ClockControls />}

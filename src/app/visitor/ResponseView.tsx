@@ -62,7 +62,22 @@ const clipped = (text: string) => (
   </span>
 )
 
+const EmailView = ({ headers, sent }: NonNullable<HttpResponse['email']>) => (
+  <div className="scroll response" data-testid="response" tabIndex={0}>
+    <h3>
+      Email <span className={sent ? 'badge ok' : 'badge error'}>{sent ? 'would be sent' : 'would not be sent'}</span>
+    </h3>
+    <Facts
+      title="Headers"
+      columns={['Name', 'Value']}
+      none="The template sets none, so the platform's own apply."
+      rows={Object.entries(headers).map(([name, value]) => [name, clipped(value)])}
+    />
+  </div>
+)
+
 export function ResponseView({ response }: { response: HttpResponse }) {
+  if (response.email) return <EmailView {...response.email} />
   const { status, headers, setCookies, cookies, cookieExpiry, permissions } = response
   const expiries = new Map(Object.entries(cookieExpiry))
   return (

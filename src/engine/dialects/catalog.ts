@@ -16,8 +16,8 @@ export interface DialectEntry {
   queryExample?: string
   /** The boolean keys of `settings` that the page offers, each with its default. */
   switches?: { setting: string; label: string; on: boolean }[]
-  /** A context.json that covers the platform's drops, and a short template that uses it. */
-  starter?(): Promise<{ context: string; template: string }>
+  /** The files of a blank workspace. Its context.json, if it has one, covers the platform's drops. */
+  starter?(): Promise<{ files: Record<string, string> }>
   /** Styles for the preview alone. They are no part of the output. */
   previewCss?: string
   load(): Promise<{ dialect: Dialect }>
@@ -45,6 +45,7 @@ export const catalog: readonly DialectEntry[] = [
     name: 'Looker',
     summary: 'LookML with Liquid, compiled to SQL',
     entry: 'query.json',
+    starter: () => import('./looker/first-project.ts'),
     load: () => import('./looker/index.ts'),
   },
   {

@@ -4,14 +4,22 @@ import { Diagnostics } from '../diagnostics.ts'
 import { Job } from '../job.ts'
 import { RenderContext } from '../liquid/context.ts'
 import { Templates } from '../liquid/templates.ts'
+import { run } from '../run.ts'
 import { Drop, asArray } from '../values/value.ts'
 import { catalog } from './catalog.ts'
 
-const entries = await Promise.all(
+const starters = await Promise.all(
   catalog
     .filter((entry) => entry.starter)
     .map(async (entry) => ({ ...entry, ...(await entry.load()), ...(await entry.starter()) })),
 )
+const entries = starters.filter(({ dialect }) => dialect.drops)
+
+test.each(starters)('a blank $id workspace runs without problems', async ({ id, files }) => {
+  const result = await run({ version: 1, dialect: id, files })
+  expect(problems(result)).toEqual([])
+  expect(result.output).toMatch(/<h1>|<td/)
+})
 
 /** Reads every declared member of every drop within reach of the variables, and names the kinds that it met. */
 function kindsReached(id, dialect, context) {

@@ -8,6 +8,9 @@ export function checkOutputSize(length: number): void {
   if (length > limits.outputSize) throw new LimitFault('The output passed the limit of 20 MB.')
 }
 
+/** Past this many entries a map costs seconds to grow, so the rest of the output is put down to the last one. */
+const mostMapped = 2_000_000
+
 /** A liquidjs emitter that remembers which token wrote each piece. */
 export class Output implements Emitter {
   private settled = ''
@@ -27,7 +30,7 @@ export class Output implements Emitter {
     checkOutputSize(offset + text.length)
     this.length += text.length
     // A piece that repeats its neighbour's source needs no entry, which keeps the map of an endless loop small.
-    if (source && source !== this.sources[this.sources.length - 1]) {
+    if (source && source !== this.sources[this.sources.length - 1] && this.sources.length < mostMapped) {
       this.offsets.push(offset)
       this.sources.push(source)
     }

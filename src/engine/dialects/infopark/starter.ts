@@ -44,3 +44,5 @@ export const template = `<nav>
 </ul>
 {% actionmarker obj editPageWizard %}Edit this page{% endactionmarker %}
 `
+
+export const files = { 'template.liquid': template, 'context.json': context }

@@ -57,3 +57,5 @@ export const template = `<h1>Invoice {{ invoice.number }}</h1>
 </table>
 <p>Total {{ invoice.amount | currency }}, of which <b>{{ invoice.remaining_balance | currency }}</b> is due on {{ invoice.due_date | date: '%-d %B' }}.</p>
 `
+
+export const files = { 'template.liquid': template, 'context.json': context }

@@ -106,3 +106,5 @@ export const template = `<h1>{{ provider.name }} for developers</h1>
 {% endif %}
 {% debug:help %}
 `
+
+export const files = { 'template.liquid': template, 'context.json': context }

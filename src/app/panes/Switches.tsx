@@ -1,0 +1,23 @@
+import { findDialect } from '../../engine/dialects/catalog.ts'
+import { changeSettings, useStore } from '../store.ts'
+
+/** The dialect's on/off settings, such as whether the visitor is logged in. */
+export function Switches() {
+  const switches = useStore((state) => findDialect(state.workspace.dialect)?.switches)
+  const settings = useStore((state) => state.workspace.settings)
+  if (!switches) return null
+  return (
+    <div className="switches" role="group" aria-label="Platform switches">
+      {switches.map(({ setting, label, on }) => (
+        <label key={setting} className="check">
+          <input
+            type="checkbox"
+            checked={Boolean(settings?.[setting] ?? on)}
+            onChange={(event) => changeSettings({ [setting]: event.target.checked })}
+          />
+          {label}
+        </label>
+      ))}
+    </div>
+  )
+}

@@ -1,0 +1,15 @@
+import type { RunResult } from '../../engine/result.ts'
+import { escapeHtml } from '../../engine/values/encoding.ts'
+
+/** Laying out more than this would freeze the page. */
+export const longestPreview = 1_500_000
+
+export const headerOf = ({ response }: RunResult, name: string): string | undefined =>
+  Object.entries(response?.headers ?? {}).find(([own]) => own.toLowerCase() === name)?.[1]
+
+/** The output as a browser would show it: as HTML, or as text when the response says that it is something else. */
+export function pageHtml(result: RunResult): string {
+  const output = result.output.slice(0, longestPreview)
+  const isHtml = /html|svg/i.test(headerOf(result, 'content-type') ?? 'text/html')
+  return isHtml ? output : `<pre style="white-space: pre-wrap">${escapeHtml(output)}</pre>`
+}
