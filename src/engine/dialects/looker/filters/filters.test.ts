@@ -175,3 +175,12 @@ test.each([
   const result = await runShop('', { fields: ['sales.id'], filters: { [field]: expression } })
   expect(problems(result)).toEqual([`query.json:${problem}`])
 })
+
+test('null and empty may be in lower case, and a drill on such text still finds it', async () => {
+  const lookml = "view: +sales { dimension: d { sql: NULLIF(REPLACE(${state}, 'paid', 'null'), 'open') ;; } }"
+  const filtered = (expression) => runShop(lookml, { fields: ['sales.d'], filters: { 'sales.d': expression } })
+  expect(cells(await filtered('empty'))).toEqual([[null]])
+  const result = await filtered('-null')
+  expect(cells(result)).toEqual([['null']])
+  expect(cells(await runShop(lookml, result.table.rows[0][0].links[0].query))).toEqual([['null']])
+})

@@ -10,18 +10,20 @@ interface Term {
 }
 
 const escape = /\^([%_"^,\-{ '])|\\(,)/g
+/** Looker's grammar takes these in capitals or in lower case, but not mixed. */
+const keyword = /^(NULL|null|EMPTY|empty)$/
 const termPattern = /\s*(-?)(?:"((?:\^[^]|[^"^])*)"\s*(?=,|$)|((?:\^[^]|\\,|[^,])*))(?:,|$)/g
 
 export const unescapeTerm = (text: string): string => text.replace(escape, '$1$2')
 
 /** A filter expression that matches this text and nothing else. */
 export function literalTerm(text: string): string {
-  const plain = !/[%_"^,\\{]|^[-\s]|\s$|^(NULL|EMPTY)$/.test(text)
+  const plain = !/[%_"^,\\{]|^[-\s]|\s$/.test(text) && !keyword.test(text)
   return plain ? text : `"${text.replace(/["^]|(?<=\{)[{%]|(?<=\\),/g, '^$&')}"`
 }
 
 function bareTerm(written: string): Omit<Term, 'negated'> {
-  if (written === 'NULL' || written === 'EMPTY') return { kind: written === 'NULL' ? 'null' : 'empty', text: '' }
+  if (keyword.test(written)) return { kind: written.toLowerCase() === 'null' ? 'null' : 'empty', text: '' }
   if (!/[%_]/.test(written.replace(escape, ''))) return { kind: 'equal', text: unescapeTerm(written) }
   const text = written.replace(new RegExp(`${escape.source}|\\\\`, 'g'), (found) =>
     unescapeTerm(found).replace(/[%_\\]/, '\\$&'),

@@ -1,12 +1,26 @@
 import { didYouMean, findingOf, sentences, type Finding } from '../../../diagnostics.ts'
 import { toFault } from '../../../fault.ts'
 import { checkLength, checkNesting } from '../../../limits.ts'
-import { blocks, locate, lookmlFault, word, type Item, type Parameter, type Text } from './syntax.ts'
+import { blocks, locate, lookmlFault, word, type Block, type Item, type Parameter, type Text } from './syntax.ts'
 
 export type Constants = ReadonlyMap<string, string>
 
+const entryOf = (constant: Block): [string, string] => [constant.name, word(constant, 'value') ?? '']
+
 export const readConstants = (manifest: Parameter[]): Constants =>
-  new Map(blocks({ body: manifest }, 'constant').map((constant) => [constant.name, word(constant, 'value') ?? '']))
+  new Map(blocks({ body: manifest }, 'constant').map(entryOf))
+
+/** An imported project has the constants of its own manifest, unless the importing one overrides them. */
+export function importedConstants(name: string, own: Parameter[], importer: Parameter[]): Constants {
+  const outer = readConstants(importer)
+  const listed = importer.filter(({ key }) => key.endsWith('_dependency'))
+  const overrides = applyConstants(listed, outer, []).flatMap((dependency) =>
+    dependency.kind === 'block' && (word(dependency, 'project') ?? dependency.name) === name
+      ? blocks(dependency, 'override_constant')
+      : [],
+  )
+  return new Map([...outer, ...readConstants(own), ...overrides.map(entryOf)])
+}
 
 const use = /@\{(\w+)\}/g
 

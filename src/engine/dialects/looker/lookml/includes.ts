@@ -3,7 +3,7 @@ import type { LookmlFile, Project } from './project.ts'
 import { lookmlFinding, type Parameter, type Text } from './syntax.ts'
 
 /** Another project's files are looked for where Looker shows them. */
-const importedFolder = 'imported_projects'
+export const importedFolder = 'imported_projects'
 
 function absolute(pattern: string, from: string): string {
   if (pattern.startsWith('//')) return `${importedFolder}/${pattern.slice(2)}`
@@ -16,14 +16,29 @@ function absolute(pattern: string, from: string): string {
   return parts.join('/')
 }
 
-/** `*` stays in one folder and `**` does not. The file's ending may be left off. */
+/** Where in `path` a part of a pattern can end, if it starts at any of `starts`, which ascend. */
+function endsOf(part: string, path: string, starts: number[]): number[] {
+  if (!part.startsWith('*')) return starts.filter((at) => path.startsWith(part, at)).map((at) => at + part.length)
+  const ends: number[] = []
+  for (let at = starts[0] ?? Infinity, open = false; at <= path.length; at++) {
+    const startsHere = starts.includes(at)
+    open = startsHere || (open && (part !== '*' || path[at - 1] !== '/'))
+    if (part.endsWith('/') ? startsHere || path[at - 1] === '/' : open) ends.push(at)
+  }
+  return ends
+}
+
+/**
+ * `*` stays in one folder and `**` does not. The file's ending may be left off. A regular expression would backtrack
+ * without end over a pattern of many stars.
+ */
 function matching(pattern: string, paths: string[]): string[] {
-  const source = pattern.replace(/(?:\*{2,}\/)+|\*+|[^\w/]/g, (part) => {
-    if (!part.startsWith('*')) return `\\${part}`
-    return part.endsWith('/') ? '(?:.*/)?' : part === '*' ? '[^/]*' : '.*'
-  })
-  const form = new RegExp(`^${source}(?:(?:\\.view|\\.explore)?\\.lkml|\\.lookml)?$`)
-  return paths.filter((path) => form.test(path))
+  const parts = pattern.match(/\*{2,}\/|\*+|[^*]+/g) ?? []
+  return paths.filter((path) =>
+    parts
+      .reduce((starts, part) => endsOf(part, path, starts), [0])
+      .some((end) => /^((\.view|\.explore)?\.lkml|\.lookml)?$/.test(path.slice(end))),
+  )
 }
 
 function unmatched({ text, span }: Text): Finding | undefined {

@@ -33,7 +33,8 @@ const known = new Map(
     measure: names(
       anyField,
       shownField,
-      `allow_approximate_optimization approximate approximate_threshold based_on based_on_time direction filters kind
+      `allow_approximate_optimization approximate approximate_threshold based_on based_on_time case custom_calendar_period
+      direction filters kind
       list_field percentile period precision sql_distinct_key value_to_date`,
     ),
     filter: names(anyField, 'default_value sql'),
@@ -52,6 +53,9 @@ const known = new Map(
   }),
 )
 
+/** A raw value that lacks its `;;` runs on to the next one, and takes the fields between with it. */
+const swallowedField = /\b(?:dimension|dimension_group|measure|filter|parameter|join): *\w+ *\{(?![{%])/
+
 export function checkParameters(body: Parameter[], findings: Finding[], holder?: Block): void {
   const allowed = known.get(holder?.key ?? 'file')
   if (!allowed) return
@@ -61,5 +65,10 @@ export function checkParameters(body: Parameter[], findings: Finding[], holder?:
       const message = `Unknown or unexpected parameter "${parameter.key}" in ${where}.`
       findings.push(lookmlFinding('error', sentences(message, didYouMean(parameter.key, allowed)), parameter.span))
     } else if (parameter.kind === 'block') checkParameters(parameter.body, findings, parameter)
+    else if (parameter.kind === 'scalar' && parameter.key.startsWith('sql')) {
+      const swallowed = swallowedField.exec(parameter.value.text)?.[0]
+      const message = `This ${parameter.key} runs on over "${swallowed}". End it with ";;".`
+      if (swallowed) findings.push(lookmlFinding('warning', message, parameter.span))
+    }
   }
 }

@@ -7,6 +7,7 @@ import type { Block, Item, Parameter, Text } from './syntax.ts'
 
 const keyPattern = /\w+/y
 const barePattern = /(?:@\{\w+\}|[^\s,[\]{}:;#"“”])+/y
+const spacedExclusion = /-[ \t]+[\w.*]+/y
 const blankPattern = /\s*/y
 
 /** These values run raw up to `;;`. */
@@ -66,8 +67,11 @@ class Reader {
 
   private items(): Item[] {
     const items: Item[] = []
+    // A list may start with a comma, as well as end with one.
+    this.accept(',')
     while (!this.accept(']')) {
-      const item: Item = this.value('a value or "]"')
+      const spaced = this.take(spacedExclusion)
+      const item: Item = spaced ? { ...spaced, text: spaced.text.replace(/\s+/, '') } : this.value('a value or "]"')
       if (this.accept(':')) item.value = this.value()
       items.push(item)
       if (!this.accept(',') && this.peek() !== ']') this.fail('"," or "]"')

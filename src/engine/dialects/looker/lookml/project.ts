@@ -6,7 +6,8 @@ import { startOf } from '../../../span.ts'
 import { extensionOf, isDataFile, sameContent, type Files } from '../../../workspace/files.ts'
 import type { FileContent } from '../../../workspace/schema.ts'
 import { checkTemplates } from '../templating/template.ts'
-import { applyConstants, readConstants, type Constants } from './constants.ts'
+import { applyConstants, importedConstants, readConstants, type Constants } from './constants.ts'
+import { importedFolder } from './includes.ts'
 import { checkParameters } from './known-parameters.ts'
 import { parseLookml } from './parse.ts'
 import type { Parameter } from './syntax.ts'
@@ -35,9 +36,11 @@ interface Parsed {
 
 /** The files of the last run. Later stages cache by their identity, so an edit redoes only what depends on it. */
 let lastRun = new Map<string, Parsed>()
-const constantsOf = new WeakMap<LookmlFile, Constants>()
-const noConstants: Constants = new Map()
 
+const sameConstants = (a: Constants, b: Constants | undefined): boolean =>
+  a.size === b?.size && [...a].every(([name, value]) => b.get(name) === value)
+
+const manifestPath = new RegExp(`^(${importedFolder}/[^/]+/)?manifest\\.lkml$`)
 const attributeUse = /_user_attributes(?:\[\s*\\?['"]|\.)(\w+)|\buser_attribute:\s*"?(\w+)/g
 
 function parseFile(files: Files, path: string, constants: Constants | undefined): Omit<Parsed, 'content'> {
@@ -63,7 +66,11 @@ export function parseProject(job: Job): Project {
   const load = (path: string, constants?: Constants): LookmlFile => {
     const content = job.files.contents.get(path)
     let parsed = earlier.get(path)
-    if (!parsed || !sameContent(parsed.content, content) || (parsed.constants && parsed.constants !== constants)) {
+    if (
+      !parsed ||
+      !sameContent(parsed.content, content) ||
+      (parsed.constants && !sameConstants(parsed.constants, constants))
+    ) {
       job.checkTime()
       parsed = { content, ...parseFile(job.files, path, constants) }
     }
@@ -74,10 +81,21 @@ export function parseProject(job: Job): Project {
 
   const paths = job.files.paths.toSorted()
   const own = paths.filter((path) => extensionOf(path) === 'lkml' && !isDataFile(path))
-  const manifest = own.includes('manifest.lkml') ? load('manifest.lkml') : undefined
-  if (manifest && !constantsOf.has(manifest)) constantsOf.set(manifest, readConstants(manifest.body))
-  const constants = manifest ? constantsOf.get(manifest)! : noConstants
-  const files = new Map(own.filter((path) => path !== manifest?.path).map((path) => [path, load(path, constants)]))
+  const manifestIn = (folder: string) =>
+    own.includes(`${folder}manifest.lkml`) ? load(`${folder}manifest.lkml`) : undefined
+  const manifest = manifestIn('')
+  const constants = new Map([['', readConstants(manifest?.body ?? [])]])
+  const constantsFor = (path: string): Constants => {
+    const name = path.startsWith(`${importedFolder}/`) ? path.split('/')[1]! : ''
+    if (!constants.has(name)) {
+      const imported = manifestIn(`${importedFolder}/${name}/`)
+      constants.set(name, importedConstants(name, imported?.body ?? [], manifest?.body ?? []))
+    }
+    return constants.get(name)!
+  }
+  const files = new Map(
+    own.filter((path) => !manifestPath.test(path)).map((path) => [path, load(path, constantsFor(path))]),
+  )
   lastRun = current
   return { files, paths, manifest }
 }

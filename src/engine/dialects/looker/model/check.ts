@@ -1,16 +1,18 @@
 // Checks a whole model, whatever the query uses.
 import { findingOf, type Finding } from '../../../diagnostics.ts'
-import { Fault } from '../../../fault.ts'
+import { Fault, LimitFault } from '../../../fault.ts'
 import type { Job } from '../../../job.ts'
-import { child, filterPairs, list, lookmlFinding, scalar, word } from '../lookml/syntax.ts'
+import { blocks, child, filterPairs, list, lookmlFinding, scalar, word } from '../lookml/syntax.ts'
 import { displayTemplatesOf, NotJoinedFault, resolveNames } from '../templating/names.ts'
 import { templateOf } from '../templating/template.ts'
 import { labelParameterOf } from '../labels.ts'
-import { defaultFiltersOf } from '../query/filters.ts'
+import { orderFieldOf } from '../query/columns.ts'
+import { accessFieldOf, defaultFiltersOf } from '../query/filters.ts'
+import { formatOf } from '../table/value-format.ts'
 import { Dependencies } from './dependencies.ts'
 import { Explore, fieldsIn, type Scope, type Source } from './explore.ts'
 import { expandFields } from './field-sets.ts'
-import { readJoin } from './joins.ts'
+import { readJoin, requireSource } from './joins.ts'
 import { isAbstract, type Model } from './model.ts'
 import type { View } from './view.ts'
 
@@ -32,6 +34,9 @@ function faultsOf(scope: Scope, source: Source): Fault[] {
   if (derived) attempt(faults, () => dependencies.inSql(derived, source, source.alias, 'derived_table'))
   for (const field of fieldsIn(source)) {
     attempt(faults, () => dependencies.of(field))
+    // Every other field of a chain that is too long would walk it again.
+    if (faults.at(-1) instanceof LimitFault) break
+    attempt(faults, () => orderFieldOf(scope, field))
     attempt(faults, () => labelParameterOf(scope, field))
     for (const { text, use } of displayTemplatesOf(field.block))
       attempt(faults, () => resolveNames(templateOf(text), scope, source, use))
@@ -121,7 +126,22 @@ function checkExplore(explore: Explore, findings: Finding[]): Fault[] {
   if (['always_filter', 'conditionally_filter'].some((key) => filterPairs(child(block, key)).length > 0)) {
     attempt(faults, () => defaultFiltersOf(explore))
   }
+  for (const name of list(block, 'always_join') ?? []) attempt(faults, () => requireSource(explore, name))
+  for (const filter of blocks(block, 'access_filter')) attempt(faults, () => accessFieldOf(explore, filter))
   return faults
+}
+
+const formatChecks = new WeakMap<View, { formats: string; findings: Finding[] }>()
+
+/** A format's name is looked up in the model, so the outcome stands as long as the model's formats do. */
+function formatFindings(view: View, model: Model): Finding[] {
+  const formats = JSON.stringify([...model.formats])
+  if (formatChecks.get(view)?.formats !== formats) {
+    const faults: Fault[] = []
+    for (const field of view.fields.values()) attempt(faults, () => formatOf(field, model))
+    formatChecks.set(view, { formats, findings: faults.map((fault) => findingOf(fault, view.block.span)) })
+  }
+  return formatChecks.get(view)!.findings
 }
 
 /**
@@ -136,12 +156,14 @@ export function checkModel(job: Job, model: Model, findings: Finding[]): void {
     job.checkTime()
     for (const fault of checkExplore(explore, findings)) {
       const elsewhere = fault instanceof NotJoinedFault && (aliases.has(fault.alias) || model.views.has(fault.alias))
-      findings.push({ ...findingOf(fault, explore.block.span), severity: elsewhere ? 'warning' : 'error' })
+      const severity = elsewhere || fault.code === 'unsupported' ? 'warning' : 'error'
+      findings.push({ ...findingOf(fault, explore.block.span), severity })
     }
   }
   for (const view of model.views.values()) {
     if (isAbstract(view.block)) continue
     findings.push(...view.findings)
+    if (used.has(view)) findings.push(...formatFindings(view, model))
     if (used.has(view) || view.block.broken) continue
     const alone = new Explore(model, { ...view.block, body: [] })
     for (const fault of checkSource(alone, alone.base)) {

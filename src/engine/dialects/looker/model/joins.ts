@@ -1,10 +1,11 @@
 // How a join hangs on the others, and which views that fans out.
 import { didYouMean } from '../../../diagnostics.ts'
 import { Fault } from '../../../fault.ts'
-import { flag, list, lookmlFault, scalar, word, type Block, type Text } from '../lookml/syntax.ts'
+import { child, flag, list, lookmlFault, scalar, word, type Block, type Text } from '../lookml/syntax.ts'
 import { requireField, type Dependencies, type Reference } from './dependencies.ts'
 import type { Explore, ExploreField, Source } from './explore.ts'
-import { keyedTypes } from './field-types.ts'
+import { isSelectable, keyedTypes } from './field-types.ts'
+import type { View } from './view.ts'
 
 export const joinKeywords = {
   left_outer: 'LEFT JOIN',
@@ -12,12 +13,15 @@ export const joinKeywords = {
   full_outer: 'FULL OUTER JOIN',
   cross: 'CROSS JOIN',
 }
+const conditionKeys = ['sql_on', 'foreign_key', 'sql_foreign_key']
 const relationships = ['many_to_one', 'one_to_one', 'one_to_many', 'many_to_many']
 
 export interface Join {
   source: Source
   type: keyof typeof joinKeywords
   relationship: string
+  /** It only brings its fields along, and adds no table. */
+  bare: boolean
   /** The fields that its condition names, and those of its `sql_where`. */
   references: Reference[]
   whereReferences: Reference[]
@@ -42,14 +46,29 @@ export function requireSource(explore: Explore, { text, span }: Text): Source {
   )
 }
 
+function readsTable({ block, fields }: View): boolean {
+  if (scalar(block, 'sql_table_name') || child(block, 'derived_table')) return true
+  return [...fields.values()].some((field) => {
+    const sql = word(field.block, 'sql')
+    return sql === undefined ? isSelectable(field) && !child(field.block, 'case') : sql.includes('${TABLE}')
+  })
+}
+
+/** A view whose fields only refer to other views is joined with empty `sql`, or with no condition at all. */
+function isBare({ join, view }: Source): boolean {
+  if (scalar(join, 'sql')) return word(join, 'sql') === ''
+  const keys = [...conditionKeys, 'type', 'sql_table_name']
+  return view !== undefined && !keys.some((key) => scalar(join, key)) && !readsTable(view)
+}
+
 function conditionReferences(explore: Explore, source: Source, dependencies: Dependencies): Reference[] {
   const block = source.join!
-  const given = ['sql_on', 'foreign_key', 'sql_foreign_key'].filter((key) => scalar(block, key))
+  const given = conditionKeys.filter((key) => scalar(block, key))
   if (given.length > 1) throw lookmlFault(`${given.join(' and ')} may not be used in the same join.`, block.span)
   const sql = scalar(block, 'sql') ?? scalar(block, 'sql_on')
   if (sql) return dependencies.inSql(sql, source, source.alias)
   if (given.length === 0) {
-    if (word(block, 'type') === 'cross') return []
+    if (word(block, 'type') === 'cross' || isBare(source)) return []
     throw lookmlFault(`The join "${source.alias}" needs sql_on, foreign_key or sql.`, block.span)
   }
   const key = scalar(block, given[0]!)!
@@ -65,6 +84,7 @@ export function readJoin(explore: Explore, source: Source, dependencies: Depende
   const type = choice(block, 'type', Object.keys(joinKeywords) as Join['type'][]) ?? 'left_outer'
   const declared = choice(block, 'relationship', relationships) ?? (type === 'cross' ? 'many_to_many' : 'many_to_one')
   const references = conditionReferences(explore, source, dependencies)
+  const bare = isBare(source)
   const where = scalar(block, 'sql_where')
   const required = (list(block, 'required_joins') ?? []).map((name) => requireSource(explore, name))
   const others = (sources: Source[]) =>
@@ -75,8 +95,8 @@ export function readJoin(explore: Explore, source: Source, dependencies: Depende
   return {
     source,
     type,
-    // A join with empty SQL only brings its fields along, so it repeats no row.
-    relationship: word(block, 'sql') === '' ? 'one_to_one' : declared,
+    relationship: bare ? 'one_to_one' : declared,
+    bare,
     references,
     whereReferences: where ? dependencies.inSql(where, source, source.alias) : [],
     required,

@@ -1,4 +1,5 @@
 // `extends` and refinements both lay one block over another, parameter by parameter.
+import { checkLength } from '../../../limits.ts'
 import type { Block, Parameter } from '../lookml/syntax.ts'
 
 const accumulating = new Set(
@@ -10,7 +11,7 @@ const alternatives = [
   ['sql_table_name', 'derived_table'],
   ['sql_on', 'foreign_key', 'sql_foreign_key'],
   ['value_format', 'value_format_name'],
-  ['sql', 'explore_source'],
+  ['sql', 'explore_source', 'sql_create', 'create_process'],
 ]
 
 function identityOf(parameter: Parameter): string {
@@ -24,10 +25,13 @@ function override(under: Parameter, over: Parameter): Parameter {
     return same ? mergeBlocks(under, over) : over
   }
   if (under.kind === 'list' && over.kind === 'list') {
-    return { ...over, items: over.items.flatMap((item) => (item.text === 'EXTENDED*' ? under.items : [item])) }
+    // Each item is kept once, or a chain of lists that splice twice would double at every step.
+    const items = new Set(over.items.flatMap((item) => (item.text === 'EXTENDED*' ? under.items : [item])))
+    return { ...over, items: [...items] }
   }
   if (under.kind === 'scalar' && over.kind === 'scalar' && over.value.text.includes('${EXTENDED}')) {
     const text = over.value.text.replaceAll('${EXTENDED}', () => under.value.text)
+    checkLength(text.length)
     return { ...over, value: { text, span: over.value.span } }
   }
   return over

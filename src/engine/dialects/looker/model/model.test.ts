@@ -225,3 +225,56 @@ describe('limits', () => {
     expect(limitsOf(await runShop('', { fields: ['sales.id'] }, { files: { 'big.lkml': text } }))).toContain(limit)
   })
 })
+
+describe('what published projects do', () => {
+  test('a view of fields alone needs no join condition, and adds no table', async () => {
+    const lookml = `view: ratios { measure: mean { type: number sql: \${sales.total} / \${sales.count} ;; } }
+      explore: +sales { join: ratios {} }`
+    const result = await runShop(lookml, { fields: ['ratios.mean'] })
+    expect(cells(result)).toEqual([[43]])
+    expect(result.queries[0].sql).not.toContain('JOIN')
+  })
+
+  test('a view with columns of its own still needs one', async () => {
+    const result = await runShop('explore: +sales { join: other { from: shops } }', { fields: ['other.town'] })
+    expect(problems(result)).toContain(
+      'shop.model.lkml:1:25 error lookml: The join "other" needs sql_on, foreign_key or sql.',
+    )
+  })
+
+  test.each([
+    'sql_create: CREATE TABLE ${SQL_TABLE_NAME} AS SELECT 1 ;;',
+    'create_process: { sql_step: CREATE TABLE ${SQL_TABLE_NAME} (id INT) ;; sql_step: ANALYZE ;; }',
+  ])("a table built by %s is read from the datastore's table of that name", async (builder) => {
+    const lookml = `view: +shops { derived_table: { ${builder} } }`
+    expect(cells(await runShop(lookml, { fields: ['shops.town'] }))).toEqual([['Bath'], ['York']])
+  })
+
+  test('a measure may have a case', async () => {
+    const lookml = 'view: +sales { measure: m { case: { when: { sql: ${count} > 1 ;; label: "many" } else: "one" } } }'
+    expect(cells(await runShop(lookml, { fields: ['sales.state', 'sales.m'], sorts: ['sales.state'] }))).toEqual([
+      ['open', 'one'],
+      ['paid', 'many'],
+    ])
+  })
+
+  test('a period_over_period measure is a warning until a query uses it', async () => {
+    const lookml = 'view: +sales { measure: m { type: period_over_period based_on: total period: year } }'
+    const said = async (field) => problems(await runShop(lookml, { fields: [field] }))
+    const message = 'unsupported: Measures of type period_over_period are not supported, so no query can use "m".'
+    expect(await said('sales.count')).toEqual([`shop.model.lkml:1:35 warning ${message}`])
+    expect(await said('sales.m')).toEqual([`shop.model.lkml:1:35 error ${message}`])
+  })
+})
+
+test.each([
+  ['view: +sales { dimension: d { type: tier tiers: [1] style: round } }', 'Invalid value "round" for style.'],
+  ['view: +sales { dimension: d { value_format_name: used } }', 'Unknown value format "used". Did you mean "usd"?'],
+  ['view: +sales { dimension: d { order_by_field: rank } }', 'Unknown or inaccessible field "sales.rank"'],
+  ['explore: shops { always_join: [towns] }', 'The explore "shops" has no join named "towns".'],
+  ['explore: shops { access_filter: { field: city user_attribute: a } }', "unknown filter field 'city'"],
+])('%s is reported though the query does not use it', async (lookml, message) => {
+  const result = await runShop(lookml, { fields: ['sales.count'] })
+  expect(problems(result)).toEqual([expect.stringContaining(message)])
+  expect(result.table.rows[0][0].value).toBe(4)
+})

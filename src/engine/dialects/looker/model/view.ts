@@ -43,6 +43,8 @@ const olderSpellings = new Map(
   Object.entries({ avg: 'average', avg_distinct: 'average_distinct', bin: 'tier', datetime: 'date_time' }),
 )
 
+const tierStyles = ['classic', 'interval', 'integer', 'relational']
+
 const error = (message: string, span: Span): Finding => lookmlFinding('error', message, span)
 
 export const tiersOf = ({ block }: Field): number[] =>
@@ -69,7 +71,9 @@ function mistakeIn(field: Field): string | undefined {
   const tiers = tiersOf(field)
   if (tiers.length === 0 || !tiers.every(Number.isFinite))
     return 'A dimension of type tier needs tiers, a list of numbers.'
-  const fractional = word(block, 'style') === 'integer' && !tiers.every(Number.isInteger)
+  const style = word(block, 'style') ?? 'classic'
+  if (!tierStyles.includes(style)) return `Invalid value "${style}" for style. Use one of ${tierStyles.join(', ')}.`
+  const fractional = style === 'integer' && !tiers.every(Number.isInteger)
   return fractional ? 'Tiers of style integer must be whole numbers.' : undefined
 }
 
@@ -86,7 +90,10 @@ function singleField(block: Block, kind: Field['kind']): Field {
   const [, family, part = 'date'] = /^(date|duration)(?:_(.+))?$/.exec(type) ?? []
   if (family === 'date' && timeframes.has(part)) field.timeframe = part
   else if (family === 'duration' && intervals.includes(part)) field.interval = part
-  else if (!typesOf[kind].includes(type)) {
+  else if (kind === 'measure' && type === 'period_over_period') {
+    const message = `Measures of type ${type} are not supported, so no query can use "${block.name}".`
+    return { ...field, broken: { severity: 'warning', code: 'unsupported', message, span: written!.span } }
+  } else if (!typesOf[kind].includes(type)) {
     const advice = /^(time|duration)$/.test(type)
       ? 'Only a dimension_group takes it.'
       : didYouMean(type, [...typesOf[kind], 'date'])

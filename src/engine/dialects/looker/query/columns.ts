@@ -3,7 +3,7 @@ import type { Job } from '../../../job.ts'
 import { labelParameterOf } from '../labels.ts'
 import { child, flag, list, lookmlFault, scalar } from '../lookml/syntax.ts'
 import { requireField } from '../model/dependencies.ts'
-import { fieldIn, type Explore, type ExploreField } from '../model/explore.ts'
+import { fieldIn, type Explore, type ExploreField, type Scope } from '../model/explore.ts'
 import { expandFields } from '../model/field-sets.ts'
 import { isSelectable, valueTypeOf } from '../model/field-types.ts'
 import { displayTemplatesOf, resolveNames } from '../templating/names.ts'
@@ -32,9 +32,9 @@ export interface Sort {
 export const isDimension = ({ field }: { field: ExploreField }): boolean => field.kind === 'dimension'
 
 /** The dimension whose order this one borrows. */
-export function orderFieldOf(explore: Explore, field: ExploreField): ExploreField | undefined {
+export function orderFieldOf(scope: Scope, field: ExploreField): ExploreField | undefined {
   const name = scalar(field.block, 'order_by_field')
-  const other = name && requireField(explore, field.source, name, field.id)
+  const other = name && requireField(scope, field.source, name, field.id)
   if (other && !isSelectable(other)) throw lookmlFault(`order_by_field must name a dimension or a measure.`, name.span)
   return other
 }

@@ -4,7 +4,7 @@ import { Fault } from '../../../fault.ts'
 import type { Job } from '../../../job.ts'
 import type { Span } from '../../../span.ts'
 import { toText } from '../../../values/text.ts'
-import { blocks, child, filterPairs, list, lookmlFault, scalar, word, type Text } from '../lookml/syntax.ts'
+import { blocks, child, filterPairs, list, lookmlFault, scalar, word, type Block, type Text } from '../lookml/syntax.ts'
 import { fieldsIn, type Explore, type ExploreField } from '../model/explore.ts'
 import { exclusionOf, expandFields } from '../model/field-sets.ts'
 import { isFilterable } from '../model/field-types.ts'
@@ -115,12 +115,17 @@ export function applyFilters(job: Job, request: Request, query: QueryState): voi
   for (const filter of query.filters.values()) if (filter.field.kind === 'parameter') checkParameter(job, query, filter)
 }
 
+export function accessFieldOf(explore: Explore, block: Block): { field: ExploreField; name: Text; attribute: string } {
+  const [name, attribute] = [scalar(block, 'field'), word(block, 'user_attribute')]
+  if (!name || !attribute) throw lookmlFault('An access_filter needs field and user_attribute.', block.span)
+  const field = explore.field(name.text)
+  if (!field) throw lookmlFault(`access_filter: unknown filter field '${name.text}'`, name.span)
+  return { field, name, attribute }
+}
+
 export function accessFiltersOf(job: Job, explore: Explore): Filter[] {
   return blocks(explore.block, 'access_filter').map((block) => {
-    const [name, attribute] = [scalar(block, 'field'), word(block, 'user_attribute')]
-    if (!name || !attribute) throw lookmlFault('An access_filter needs field and user_attribute.', block.span)
-    const field = explore.field(name.text)
-    if (!field) throw lookmlFault(`access_filter: unknown filter field '${name.text}'`, name.span)
+    const { field, name, attribute } = accessFieldOf(explore, block)
     const expression = toText(userAttribute(job, attribute))
     if (/[^\s,]/.test(expression))
       return { field, expression, span: name.span, reason: `access_filter on the user attribute "${attribute}"` }

@@ -4,7 +4,7 @@ import type { Calendar } from '../calendar.ts'
 import { faultOf, list, scalar, type Text } from '../lookml/syntax.ts'
 import { Dependencies } from '../model/dependencies.ts'
 import type { Explore, ExploreField } from '../model/explore.ts'
-import { requireSource, withholdingOf } from '../model/joins.ts'
+import { requireSource, soundJoins, withholdingOf } from '../model/joins.ts'
 import { columnsOf, sortsOf, type Column, type Sort } from './columns.ts'
 import { accessFiltersOf, applyFilters, askedField, type Filter } from './filters.ts'
 import { JoinPlanner, type PlannedJoin } from './joins.ts'
@@ -72,14 +72,20 @@ function planJoins(
   return planner.finish()
 }
 
-/** A measure that a fan-out would change, named or only referred to, stops the query. */
-function checkMeasures(plan: Plan, dependencies: Dependencies): void {
+/**
+ * A measure that a fan-out would change, named or only referred to, stops the query. One that only the explore's other
+ * joins would change is right here, so it gets a warning.
+ */
+function checkMeasures(job: Job, plan: Plan, dependencies: Dependencies): void {
   const fields = new Map([...plan.columns, ...plan.filters.values()].map(({ field }) => [field.id, field]))
+  const allJoins = soundJoins(plan.explore, dependencies)
   for (const field of fields.values()) {
     const reason = withholdingOf(plan.explore, field, plan.joins)
     const span = plan.request.fields.find(({ text }) => text === field.id)?.span ?? field.block.span
     if (reason)
       throw queryFault(`The measure "${field.id}" is not available in explore "${plan.explore.name}".`, span, reason)
+    const risk = withholdingOf(plan.explore, field, allJoins)
+    if (risk) job.diagnostics.warn('query', `The measure "${field.id}" is left out of the field picker. ${risk}`, span)
     for (const reference of dependencies.of(field)) fields.set(reference.field.id, reference.field)
   }
 }
@@ -116,7 +122,7 @@ export function planQuery(job: Job, request: Request): Plan {
     sorts,
     limit: pivots.length > 0 ? undefined : request.limit,
   }
-  checkMeasures(plan, dependencies)
+  checkMeasures(job, plan, dependencies)
   return plan
 }
 

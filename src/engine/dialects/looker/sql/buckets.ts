@@ -11,8 +11,7 @@ import { formatNumber, formatOf } from '../table/value-format.ts'
 /** The label of each tier from the lowest up, then that of NULL. */
 export function tierLabels(field: ExploreField, model: Model): string[] {
   const tiers = tiersOf(field)
-  const written = scalar(field.block, 'style')
-  const style = written?.text ?? 'classic'
+  const style = word(field.block, 'style') ?? 'classic'
   const format = formatOf(field, model)
   const show = (bound: number) =>
     format ? formatNumber(format, bound) : style === 'integer' ? String(bound) : toText(new Float(bound))
@@ -28,7 +27,7 @@ export function tierLabels(field: ExploreField, model: Model): string[] {
         return interval
       case 'relational':
         return [from && `>= ${from}`, to && `< ${to}`].filter(Boolean).join(' and ')
-      case 'integer':
+      default:
         return !from
           ? `Below ${to}`
           : !to
@@ -36,12 +35,6 @@ export function tierLabels(field: ExploreField, model: Model): string[] {
             : high! - low! === 1
               ? from
               : `${from} to ${show(high! - 1)}`
-      default:
-        throw lookmlFault(
-          `Invalid value "${style}" for style.`,
-          written!.span,
-          'Use one of classic, interval, integer, relational.',
-        )
     }
   }
   return [

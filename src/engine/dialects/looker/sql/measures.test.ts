@@ -89,6 +89,14 @@ test('a view without a primary key loses the measures that a fan-out would chang
   expect(result.explore.current.withheld.map(({ name }) => name)).toEqual(['sales.count', 'sales.total'])
 })
 
+test('where the query does not fan it out, such a measure is right and gets a warning', async () => {
+  const result = await runShop('view: +sales { dimension: id { primary_key: no } }', { fields: ['sales.total'] })
+  expect(cells(result)).toEqual([[175]])
+  expect(problems(result)).toEqual([
+    'query.json:1:28 warning query: The measure "sales.total" is left out of the field picker. The join "lines" fans out "sales", which has no primary key. Add primary_key: yes to a dimension.',
+  ])
+})
+
 describe('measures under random join trees', () => {
   const row = fc.record({ value: fc.option(fc.integer({ min: -20, max: 20 })), colour: fc.nat(1), link: fc.nat(4) })
   const view = fc.record({

@@ -27,7 +27,7 @@ function countSql(writer: FieldWriter, field: ExploreField, fannedOut: boolean):
   const { joins } = writer.plan
   const join = joins.find(({ source }) => source === field.source)
   // An outer join adds rows in which the view has no part, so a column of the view is counted.
-  const padded = join ? word(join.source.join, 'sql') !== '' : joins.some(({ type }) => type === 'full_outer')
+  const padded = join ? !join.bare : joins.some(({ type }) => type === 'full_outer')
   const joinedOn = joins
     .flatMap(({ references }) => references)
     .find((reference) => reference.field.source === field.source)

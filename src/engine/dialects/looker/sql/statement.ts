@@ -113,7 +113,8 @@ class StatementWriter {
     return [...tests.filter(Boolean).map((test) => `(${test})`), ...loose.filter(Boolean)]
   }
 
-  private joinSql({ source, type, references }: Join): string {
+  private joinSql({ source, type, references, bare }: Join): string {
+    if (bare) return ''
     const { fields } = this
     const [whole, on, foreignSql] = ['sql', 'sql_on', 'sql_foreign_key'].map((key) => scalar(source.join, key))
     if (whole) return fields.sql(whole, source)
@@ -147,11 +148,14 @@ class StatementWriter {
     }
     checkNesting(this.open.push(view), 'derived tables')
     const [named, derived] = [scalar(view.block, 'sql_table_name'), child(view.block, 'derived_table')]
-    const table = derived
-      ? this.addDerived(source, this.derivedSql(derived, source))
-      : named
-        ? this.fields.sql(named, source)
-        : sqlName(view.name)
+    // These statements build a table in the warehouse, so the datastore's table of the view's name stands for it.
+    const isBuilt = scalar(derived, 'sql_create') ?? child(derived, 'create_process')
+    const table =
+      derived && !isBuilt
+        ? this.addDerived(source, this.derivedSql(derived, source))
+        : named
+          ? this.fields.sql(named, source)
+          : sqlName(view.name)
     if (table === '') {
       throw lookmlFault(
         `The sql_table_name of "${view.name}" is empty.`,
@@ -176,11 +180,7 @@ class StatementWriter {
     const [sql, native] = [scalar(derived, 'sql'), child(derived, 'explore_source')]
     if (sql) return this.fields.sql(sql, source, 'derived_table').replace(/;$/, '')
     if (!native) {
-      throw lookmlFault(
-        `The derived table "${source.view!.name}" needs sql or explore_source.`,
-        derived.span,
-        'sql_create and create_process are not supported.',
-      )
+      throw lookmlFault(`The derived table "${source.view!.name}" needs sql or explore_source.`, derived.span)
     }
     const { request, columns } = readNativeTable(this.job, native, source, this.plan)
     const plan = planQuery(this.job, request)
