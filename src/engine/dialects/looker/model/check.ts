@@ -10,8 +10,8 @@ import { orderFieldOf } from '../query/columns.ts'
 import { accessFieldOf, defaultFiltersOf } from '../query/filters.ts'
 import { formatOf } from '../table/value-format.ts'
 import { Dependencies } from './dependencies.ts'
-import { Explore, fieldsIn, type Scope, type Source } from './explore.ts'
-import { expandFields } from './field-sets.ts'
+import { Explore, fieldIn, fieldsIn, type Scope, type Source } from './explore.ts'
+import { exclusionOf, expandFields } from './field-sets.ts'
 import { readJoin, requireSource } from './joins.ts'
 import { isAbstract, type Model } from './model.ts'
 import type { View } from './view.ts'
@@ -25,23 +25,31 @@ function attempt(faults: Fault[], check: () => unknown): void {
   }
 }
 
-function faultsOf(scope: Scope, source: Source): Fault[] {
+/** `field` is absent for a fault of the view's table. */
+interface ViewFault {
+  fault: Fault
+  field?: string
+}
+
+function faultsOf(scope: Scope, source: Source): ViewFault[] {
   const faults: Fault[] = []
   const dependencies = new Dependencies(scope)
   const { block } = source.view!
   const [table, derived] = [scalar(block, 'sql_table_name'), scalar(child(block, 'derived_table'), 'sql')]
   if (table) attempt(faults, () => dependencies.inSql(table, source, source.alias))
   if (derived) attempt(faults, () => dependencies.inSql(derived, source, source.alias, 'derived_table'))
+  const found: ViewFault[] = faults.splice(0).map((fault) => ({ fault }))
   for (const field of fieldsIn(source)) {
     attempt(faults, () => dependencies.of(field))
     // Every other field of a chain that is too long would walk it again.
-    if (faults.at(-1) instanceof LimitFault) break
+    if (faults[0] instanceof LimitFault) return [...found, { fault: faults[0] }]
     attempt(faults, () => orderFieldOf(scope, field))
     attempt(faults, () => labelParameterOf(scope, field))
     for (const { text, use } of displayTemplatesOf(field.block))
       attempt(faults, () => resolveNames(templateOf(text), scope, source, use))
+    for (const fault of faults.splice(0)) found.push({ fault, field: field.name })
   }
-  return [...new Set(faults)]
+  return found
 }
 
 /** A check's outcome, and what it looked up outside the view. It stands as long as those answers do. */
@@ -50,7 +58,7 @@ interface Verdict {
   explore: string
   sources: Map<string, View | undefined | null>
   views: Map<string, boolean>
-  faults: Fault[]
+  faults: ViewFault[]
 }
 
 const verdicts = new WeakMap<View, Verdict[]>()
@@ -69,7 +77,7 @@ function stands(verdict: Verdict, explore: Explore, alias: string): boolean {
   return true
 }
 
-function checkSource(explore: Explore, source: Source): Fault[] {
+function checkSource(explore: Explore, source: Source): ViewFault[] {
   const earlier = verdicts.get(source.view!) ?? []
   const known = earlier.find((verdict) => stands(verdict, explore, source.alias))
   if (known) return known.faults
@@ -100,7 +108,12 @@ function checkExplore(explore: Explore, findings: Finding[]): Fault[] {
   for (const source of explore.sources.values()) {
     const { join, view } = source
     attempt(faults, () => explore.usableView(source))
-    if (view && !view.block.broken) faults.push(...checkSource(explore, source))
+    for (const { fault, field } of view && !view.block.broken ? checkSource(explore, source) : []) {
+      // Leaving a field out with `fields` is how an explore does without the join that the field needs.
+      attempt(faults, () => {
+        if (!(field && fault instanceof NotJoinedFault && exclusionOf(explore, fieldIn(source, field)!))) throw fault
+      })
+    }
     const fields = list(join ?? block, 'fields') ?? []
     attempt(faults, () =>
       expandFields(
@@ -154,7 +167,7 @@ export function checkModel(job: Job, model: Model, findings: Finding[]): void {
   const used = new Set(sources.map(({ view }) => view))
   for (const explore of model.explores.values()) {
     job.checkTime()
-    for (const fault of checkExplore(explore, findings)) {
+    for (const fault of new Set(checkExplore(explore, findings))) {
       const elsewhere = fault instanceof NotJoinedFault && (aliases.has(fault.alias) || model.views.has(fault.alias))
       const severity = elsewhere || fault.code === 'unsupported' ? 'warning' : 'error'
       findings.push({ ...findingOf(fault, explore.block.span), severity })
@@ -166,7 +179,7 @@ export function checkModel(job: Job, model: Model, findings: Finding[]): void {
     if (used.has(view)) findings.push(...formatFindings(view, model))
     if (used.has(view) || view.block.broken) continue
     const alone = new Explore(model, { ...view.block, body: [] })
-    for (const fault of checkSource(alone, alone.base)) {
+    for (const { fault } of checkSource(alone, alone.base)) {
       if (!(fault instanceof NotJoinedFault))
         findings.push({ ...findingOf(fault, view.block.span), severity: 'warning' })
     }

@@ -278,3 +278,14 @@ test.each([
   expect(problems(result)).toEqual([expect.stringContaining(message)])
   expect(result.table.rows[0][0].value).toBe(4)
 })
+
+test('a field that the explore leaves out may need a view that is not there', async () => {
+  const said = async (fields) =>
+    problems(
+      await runShop(`view: +sales { dimension: d { sql: \${staff.name} ;; } } explore: +sales { ${fields} }`, {
+        fields: ['sales.count'],
+      }),
+    )
+  expect(await said('fields: [ALL_FIELDS*, -sales.d]')).toEqual([])
+  expect(await said('')).toEqual([expect.stringContaining('Unknown or inaccessible field "staff.name"')])
+})

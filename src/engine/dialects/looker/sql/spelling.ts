@@ -12,10 +12,13 @@ export const reservedWords = new Set(
 export const sqlName = (name: string): string =>
   /^[a-z_]\w*$/i.test(name) && !reservedWords.has(name.toUpperCase()) ? name : quoteName(name)
 
-/** SQLite's text would end at a NUL, so one is spelled apart. */
+/** SQLite's text would end at a NUL, and a line break or the end of a comment would close a comment around it, so these are spelled apart. */
 export function quoteText(text: string): string {
   const quoted = `'${text.replaceAll("'", "''")}'`
-  return text.includes('\0') ? `(${quoted.replaceAll('\0', "' || char(0) || '")})` : quoted
+  const spelled = quoted
+    .replace(/[\0\n\r]/g, (character) => `' || char(${character.charCodeAt(0)}) || '`)
+    .replaceAll('*/', "*' || '/")
+  return spelled === quoted ? quoted : `(${spelled})`
 }
 
 /** Trimmed, and with a line break after a closing comment, which would otherwise swallow what follows. */

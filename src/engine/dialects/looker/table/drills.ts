@@ -1,5 +1,6 @@
 // The queries behind a cell: the rows that make up a measure, and the ways into a dimension.
 import type { Cell } from '../../../datastore/datastore.ts'
+import type { Finding } from '../../../diagnostics.ts'
 import type { CellLink, ExploreQuery } from '../../../explore-result.ts'
 import type { Job } from '../../../job.ts'
 import { toText } from '../../../values/text.ts'
@@ -55,6 +56,9 @@ export class Drills {
 
   /** What `link` and `linked_value` lead to. */
   main(field: ExploreField, values: Values): string {
+    // Projects give a measure `drill_fields: []` to get a URL with the row's filters, and then add their own fields.
+    if (field.kind === 'measure' && list(field.block, 'drill_fields')?.length === 0)
+      return this.link('drill', '', [], this.measureFilters(field, values)).url
     return this.of(field, values, '').find(({ kind }) => kind === 'drill')?.url ?? ''
   }
 
@@ -104,7 +108,9 @@ export class Drills {
       const isMeasure = field.kind === 'measure'
       const listed =
         list(field.block, 'drill_fields') ?? (isMeasure ? list(field.source.view!.block, 'drill_fields') : undefined)
-      const fields = listed ? expandFields(explore, field.source, listed) : finerTimeframes(field)
+      const unknown: Finding[] = []
+      const fields = listed ? expandFields(explore, field.source, listed, unknown) : finerTimeframes(field)
+      for (const finding of unknown) this.job.diagnostics.add(finding)
       const usable = fields.filter(
         (target) => isSelectable(target) && !exclusionOf(explore, target) && (isMeasure || target.id !== field.id),
       )

@@ -183,3 +183,20 @@ test('the output is an HTML table in which values are text', async () => {
       '<tfoot><tr><th>Total</th><td>4</td></tr></tfoot></table>',
   )
 })
+
+test('a drill field that the explore lacks gets a warning', async () => {
+  const result = await runShop('view: +sales { measure: count { drill_fields: [id, staff.name] } }', {
+    fields: ['sales.count'],
+  })
+  expect(result.table.rows[0][0].links[0].query.fields).toEqual(['sales.id'])
+  expect(result.diagnostics).toMatchObject([
+    { severity: 'warning', message: 'Unknown field "staff.name" in explore "sales". It is left out of this list.' },
+  ])
+})
+
+test('very small and very large numbers are written out', async () => {
+  const lookml = 'view: +sales { measure: small { type: max sql: 1e-7 ;; } measure: large { type: max sql: 1e21 ;; } }'
+  expect(cells(await runShop(lookml, { fields: ['sales.small', 'sales.large'] }), 'rendered')).toEqual([
+    ['0.0000001', '1,000,000,000,000,000,000,000'],
+  ])
+})

@@ -46,10 +46,12 @@ export function formatOf({ block, type }: Field, { formats }: Model): string | u
 
 export const formatNumber = (format: string, value: number): string => formatExcel(format, value, { throws: false })
 
+const allDigits = new Intl.NumberFormat('en-US', { maximumSignificantDigits: 15, useGrouping: false })
+
 /** Every digit, up to the fifteen that a double is sure of. */
 function plainDigits(value: Exclude<Cell, string | null>): string {
   if (typeof value !== 'object') return String(value)
-  return String(Number(value.value.toPrecision(15)))
+  return Number.isFinite(value.value) ? allDigits.format(value.value || 0) : String(value.value)
 }
 
 export const nullText = '∅'

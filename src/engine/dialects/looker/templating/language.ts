@@ -1,15 +1,13 @@
 // Looker's Liquid: Ruby's, read strictly, with its own tags and variables and no partials.
 import type { Filters } from '../../../liquid/declarations.ts'
-import type { Dialect } from '../../../liquid/dialect.ts'
 import { standardFilters } from '../../../liquid/filters/index.ts'
 import { defineDialect } from '../../../liquid/ruby.ts'
-import { escapeHtml } from '../../../values/encoding.ts'
-import { toOutput, toText } from '../../../values/text.ts'
+import { toText } from '../../../values/text.ts'
 import { isTruthy, plain, type Value } from '../../../values/value.ts'
 import { quoteText } from '../sql/spelling.ts'
 import { globals } from './globals.ts'
 import { NotingMarkup } from './parser.ts'
-import { siteOf } from './site.ts'
+import { printer } from './printer.ts'
 import { tags } from './tags.ts'
 
 const sqlQuote = (input: Value): Value => (Array.isArray(input) ? input.map(sqlQuote) : quoteText(toText(input)))
@@ -32,14 +30,6 @@ const filters: Filters = {
     standing: 'assumed',
     apply: (input) => encodeURI(toText(input).replace(/\p{Surrogate}/gu, '\ufffd')),
   },
-}
-
-/** What the viewer typed stays text in `html`. It is escaped as it is printed, so that comparisons see it unchanged. */
-const printer: Dialect['printer'] = ({ value, filters: calls }) => {
-  const parts = value.kind === 'path' ? [value.root, ...value.steps] : []
-  const typed = parts.some((part) => part === '_filters' || part === '_user_attributes' || part === '_parameter_value')
-  if (!typed || calls.some(({ name }) => name.startsWith('escape'))) return toOutput
-  return (printed, context) => (siteOf(context).use === 'html' ? escapeHtml(toOutput(printed)) : toOutput(printed))
 }
 
 export const language = defineDialect({

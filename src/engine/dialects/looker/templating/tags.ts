@@ -31,7 +31,9 @@ function fieldTag(compile: (tag: MarkupToken, parser: TemplateParser) => Print):
       if (!worksIn(tag.name, site.use)) return
       const field = isOwn ? site.field : findField(site.query.explore, site.source, name)
       if (!field) throw new Fault("Outside a field, 'condition' needs the name of one.", { code: 'lookml' })
-      out.write(print(field, site, context))
+      const text = print(field, site, context)
+      // After a minus, a negative number would start an SQL comment.
+      out.write(text.startsWith('-') && out.buffer.endsWith('-') ? ` ${text}` : text)
     }
   }
 }
@@ -47,8 +49,13 @@ const boundTag = (side: 'start' | 'end'): TagDeclaration['parse'] =>
 const setting = (declaration: TagDeclaration): TagDeclaration => ({
   ...declaration,
   parse(tag, parser) {
-    notesOf(parser).assigned.add(/[\w-]+/.exec(textOf(tag.markup))?.[0] ?? '')
-    return declaration.parse(tag, parser)
+    const { assigned, names } = notesOf(parser)
+    const [name, before] = [/[\w-]+/.exec(textOf(tag.markup))?.[0] ?? '', names.length]
+    const statement = declaration.parse(tag, parser)
+    // A loop's variable is set throughout its body. The others are set only once their value has been read.
+    const from = /^(for|tablerow)$/.test(tag.name) ? before : names.length
+    assigned.set(name, Math.min(from, assigned.get(name) ?? from))
+    return statement
   },
 })
 
@@ -97,6 +104,17 @@ export const tags: Tags = {
         return `(${conditionSql(query, filter, operand(context.capture(render).buffer))})`
       }
     }),
+  },
+  incrementcondition: {
+    markup: '',
+    block: true,
+    summary: 'Limits an incremental derived table to its newest rows. Every table is built whole here, so it is `1=1`.',
+    example: ['type: yesno sql: {% incrementcondition %} ${town} {% endincrementcondition %} ;;', 'Yes'],
+    standing: 'assumed',
+    parse(tag, parser) {
+      parser.body(tag)
+      return (_, out) => out.write('1=1')
+    },
   },
   date_start: {
     markup: 'field',

@@ -62,7 +62,15 @@ function compile(value: Text, isSql: boolean): Template {
         span: skipped.span,
         hint: skipped.message.includes('"else"') ? 'For another condition, write "elsif".' : undefined,
       })
-    const names = parser.names.filter(({ parts, tag }) => tag || !parser.assigned.has(parts[0]!))
+    const names = parser.names.filter(({ parts: [root = '', ...steps], tag }, at) => {
+      const setFrom = parser.assigned.get(root)
+      // In `assign total = total._value`, the second name is still the field.
+      return (
+        tag ||
+        setFrom === undefined ||
+        (at < setFrom && steps.some((step) => step.startsWith('_') && isLookerName(step)))
+      )
+    })
     return { ...template, render, names: names.map(placed), warnings: parser.warnings.map(placed) }
   } catch (error) {
     return { ...template, fault: parseException(value, error) }

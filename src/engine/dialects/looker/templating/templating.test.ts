@@ -231,3 +231,56 @@ test.each([
   const result = await runShop(sales(`dimension: d {\n${parameters} }`), { fields: ['sales.d'] })
   expect(problems(result)).toEqual([`shop.model.lkml:${problem}`])
 })
+
+describe('names', () => {
+  const shown = async (html, more = '') =>
+    cells(
+      await runShop(sales(`${more} dimension: d { sql: 45 ;; html: ${html} ;; }`), {
+        fields: ['sales.d'],
+        filters: { 'sales.id': '3' },
+      }),
+      'html',
+    )[0][0]
+
+  test.each([
+    ['{% assign amount = amount._value | plus: 1 %}{{ amount }}', '46'],
+    ['{% capture sales %}{{ sales.state._value }}{% endcapture %}{{ sales }}', 'open'],
+    ['{% assign it = sales.amount %}{{ it._rendered_value }}', '45'],
+    ['{% case value %}{% when 1, amount._value %}same{% else %}other{% endcase %}', 'same'],
+    ['{{ 7_day._value }} {{ sales.7_day._value | plus: 1.5 }}', '7 8.5'],
+  ])('%s', async (html, wanted) => expect(await shown(html, 'dimension: 7_day { sql: 7 ;; }')).toBe(wanted))
+
+  test('a measure with no drill fields still links to its row', async () => {
+    expect(await shown('{{ stub._link }}', 'measure: stub { type: count drill_fields: [] }')).toMatch(
+      /^\/explore\/shop\/sales\?fields=&f\[sales.id\]=3&/,
+    )
+  })
+})
+
+describe('what the viewer typed', () => {
+  const select = async (sql, filters, context) => {
+    const lookml = sales(`parameter: n { type: number } parameter: s {} dimension: d { sql: ${sql} ;; }`)
+    return cells(await runShop(lookml, { fields: ['sales.d'], filters }, { context }))
+  }
+
+  test('cannot start a comment', async () => {
+    expect(await select('5-{% parameter n %}', { 'sales.n': '-2' })).toEqual([[7]])
+  })
+
+  test('cannot end one', async () => {
+    expect(await select('1 -- {% parameter s %}\n', { 'sales.s': 'a\n+ 5 --' })).toEqual([[1]])
+    expect(await select('/* {% parameter s %} */ {% parameter s %}', { 'sales.s': '*/ 5 /*' })).toEqual([['*/ 5 /*']])
+  })
+
+  test('cannot end the string that it is printed in', async () => {
+    const context = { user_attributes: { name: "O'Neil", list: "'a', 'b'" } }
+    expect(await select("'Mr ' || '{{ _user_attributes['name'] }}'", {}, context)).toEqual([["Mr O'Neil"]])
+    expect(await select("'b' IN ({{ _user_attributes['list'] }})", {}, context)).toEqual([[1]])
+  })
+
+  test("is escaped in html, inside a parameter's own quotes", async () => {
+    const lookml = sales('parameter: s {} dimension: d { sql: 1 ;; html: {{ s._parameter_value }} ;; }')
+    const result = await runShop(lookml, { fields: ['sales.d'], filters: { 'sales.s': '<b>' } })
+    expect(cells(result, 'html')).toEqual([["'&lt;b&gt;'"]])
+  })
+})

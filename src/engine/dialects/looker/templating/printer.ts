@@ -1,0 +1,30 @@
+// What the viewer typed stays text. It is escaped as it is printed, so that comparisons see it unchanged.
+import type { Dialect } from '../../../liquid/dialect.ts'
+import type { Span } from '../../../span.ts'
+import { escapeHtml } from '../../../values/encoding.ts'
+import { toOutput } from '../../../values/text.ts'
+import { siteOf } from './site.ts'
+
+/** Whether the SQL around an output has opened a string before it. */
+function isInSqlString({ input, begin }: Span): boolean {
+  const sql = input.slice(0, begin).replace(/\{\{[^}]*\}\}|\{%[^%]*%\}/g, '')
+  return sql.replace(/'[^']*'|--.*/g, '').includes("'")
+}
+
+/** The quotes around a string parameter are Looker's own. */
+const escapeParameter = (text: string): string =>
+  /^'.*'$/s.test(text) ? `'${escapeHtml(text.slice(1, -1))}'` : escapeHtml(text)
+
+export const printer: Dialect['printer'] = ({ value, filters }) => {
+  const parts = value.kind === 'path' ? [value.root, ...value.steps] : []
+  const isParameter = parts.includes('_parameter_value')
+  const typed = isParameter || parts.includes('_filters') || parts.includes('_user_attributes')
+  if (!typed || filters.some(({ name }) => name.startsWith('escape'))) return toOutput
+  return (printed, context) => {
+    const [text, { use }] = [toOutput(printed), siteOf(context)]
+    if (use === 'html') return isParameter ? escapeParameter(text) : escapeHtml(text)
+    // A parameter comes quoted, and a filter such as `replace` may write quotes on purpose.
+    const isRawSql = (use === 'sql' || use === 'derived_table') && !isParameter && filters.length === 0
+    return isRawSql && text.includes("'") && isInSqlString(value.span) ? text.replaceAll("'", "''") : text
+  }
+}
