@@ -1,7 +1,7 @@
 // Other databases' functions and casts, respelled for SQLite. A call that SQLite has already is left alone.
 import { declared } from '../../../liquid/declarations.ts'
 import { units, type Unit } from '../calendar.ts'
-import { show, splitAt, unquote, wordOf, type Piece } from './tokens.ts'
+import { alone, show, splitAt, symbolOf, unquote, wordOf, type Piece } from './tokens.ts'
 
 const unitSpellings: Record<string, Unit> = {
   s: 'second',
@@ -84,9 +84,53 @@ function datePart(part: string, time: string): string {
   return name === 'date' ? `date(${time})` : integer(`date_part('${name}', ${time})`)
 }
 
+/** The two ends, if these pieces take one time from another. */
+function endsIn(pieces: Piece[]): Piece['ends'] {
+  const only = pieces.length === 1 ? alone(pieces[0]) : undefined
+  if (only) return only.inside ? endsIn(only.inside) : only.ends
+  const [to, sign, from] = pieces
+  return pieces.length === 3 && symbolOf(sign) === '-' && from!.kind !== 'number'
+    ? [show([from!]), show([to!])]
+    : undefined
+}
+
+/** Of a difference, the epoch is its seconds and the day its whole days. */
+function extract([part, time, more]: Piece[][]): string | false {
+  if (!part || !time || more) return false
+  const unit = /^epoch$/i.test(unquote(show(part))) ? 'second' : unitNamed(show(part)) === 'day' && 'day'
+  const ends = unit && endsIn(time)
+  return ends ? integer(`whole_units('${unit}', ${ends.join(', ')})`) : datePart(show(part), show(time))
+}
+
 const cast: Rewrite = (call) => {
   const parts = around(call, /^AS$/)
   return parts.length === 2 && castSql(parts[0]!, parts[1]!)
+}
+
+/** SQLite would make 0 of text that is no number. */
+const safeCast: Rewrite = (call) => {
+  const [sql, value] = [cast(call), around(call, /^AS$/)[0]]
+  return sql && / AS (INTEGER|REAL)\)(, \d+\))?$/.test(sql)
+    ? `iif(CAST(${value} AS NUMERIC) = (${value}), ${sql}, NULL)`
+    : sql
+}
+
+/** BigQuery's `DATE(time, 'Europe/Berlin')`. SQLite would take the zone for a modifier, and give NULL. */
+const inZone = (name: string, [time, zone = '', more]: string[]): string | false =>
+  !more && /^'(UTC|\w+\/[\w/+-]+)'$/.test(zone) && `${name}(convert_tz(${time}, 'UTC', ${zone}))`
+
+const decode: Rewrite = ({ args: [value, ...rest] }) => {
+  const branches = rest.map((sql, at) => {
+    if (at % 2 === 1) return `THEN ${sql}`
+    return at === rest.length - 1 ? `ELSE ${sql}` : `WHEN (${value}) IS (${sql})`
+  })
+  return rest.length > 1 && `CASE ${branches.join(' ')} END`
+}
+
+const trim: Rewrite = ({ pieces }) => {
+  const [front = [], text] = splitAt(pieces[0] ?? [], (piece) => wordOf(piece) === 'FROM')
+  const name = declared({ BOTH: 'trim', LEADING: 'ltrim', TRAILING: 'rtrim' }, wordOf(front[0]))
+  return text && `${name ?? 'trim'}(${show(text)}, ${show(front.slice(name ? 1 : 0)) || "' '"})`
 }
 
 /** The unit comes first in most databases, and last in BigQuery. */
@@ -126,7 +170,21 @@ const formatted =
     `${name}(${time}, ${format})`
 
 const table: [names: string, rewrite: Rewrite][] = [
-  ['CAST SAFE_CAST TRY_CAST', cast],
+  ['CAST', cast],
+  ['SAFE_CAST TRY_CAST', safeCast],
+  ['DECODE', decode],
+  ['TRIM', trim],
+  ['CHARINDEX', taking(2, (part, text) => `instr(${text}, ${part})`)],
+  ['ENDS_WITH ENDSWITH', taking(2, (text, end) => `(substr(${text}, -length(${end}), length(${end})) = (${end}))`)],
+  ['LPAD', taking(2, (text, length) => `lpad(${text}, ${length}, ' ')`)],
+  ['RPAD', taking(2, (text, length) => `rpad(${text}, ${length}, ' ')`)],
+  ['NULLIFZERO', taking(1, (value) => `NULLIF(${value}, 0)`)],
+  ['MEDIAN', taking(1, (value) => `percentile_of(${value}, 50)`)],
+  [
+    'REGEXP_REPLACE',
+    ({ args: [text, pattern, replacement = "''", flags = "'g'"] }) =>
+      flags === "'g'" && `regexp_replace(${text}, ${pattern}, ${replacement})`,
+  ],
   ['LEFT', taking(2, (text, count) => `substr(${text}, 1, ${count})`)],
   ['RIGHT', taking(2, (text, count) => `substr(${text}, -(${count}), ${count})`)],
   ['SUBSTRING', substring],
@@ -163,12 +221,14 @@ const table: [names: string, rewrite: Rewrite][] = [
   ['ADD_MONTHS', taking(2, (time, count) => `dateadd('month', ${count}, ${time})`)],
   ['DATEDIFF DATE_DIFF DATETIME_DIFF', difference('datediff')],
   ['TIMESTAMPDIFF TIMESTAMP_DIFF', difference('whole_units')],
-  [
-    'EXTRACT',
-    (call) => around(call, /^FROM$/).length === 2 && datePart(...(around(call, /^FROM$/) as [string, string])),
-  ],
-  ['DATE_PART DATEPART', taking(2, datePart)],
-  ...units.map((unit): [string, Rewrite] => [unit.toUpperCase(), taking(1, (time) => datePart(unit, time))]),
+  ['EXTRACT', ({ pieces }) => extract(splitAt(pieces[0] ?? [], (piece) => wordOf(piece) === 'FROM'))],
+  ['DATE_PART DATEPART', ({ pieces }) => extract(pieces)],
+  ...[...units.filter((unit) => unit !== 'week'), 'dayofweek', 'dayofyear'].map((part): [string, Rewrite] => [
+    part.toUpperCase(),
+    taking(1, (time) => datePart(part, time)),
+  ]),
+  // In BigQuery, WEEK(MONDAY) is a unit.
+  ['WEEK', taking(1, (time) => (/^monday$/i.test(time) ? "'week'" : datePart('week', time)))],
   ['FORMAT_DATE FORMAT_DATETIME FORMAT_TIMESTAMP', formatted('format_time')],
   [
     'TO_CHAR TO_VARCHAR',
@@ -177,15 +237,20 @@ const table: [names: string, rewrite: Rewrite][] = [
   ['TO_DATE', taking(1, (text) => `date(${text})`)],
   ['TIMESTAMP TO_TIMESTAMP', taking(1, (time) => `datetime(${time}, 'auto')`)],
   ['TIMESTAMP_SECONDS FROM_UNIXTIME', taking(1, (time) => `datetime(${time}, 'unixepoch')`)],
+  ['TIMESTAMP_MILLIS', taking(1, (time) => `datetime((${time}) / 1e3, 'unixepoch')`)],
+  ['TIMESTAMP_MICROS', taking(1, (time) => `datetime((${time}) / 1e6, 'unixepoch')`)],
+  ['DATETIME', ({ args }) => inZone('datetime', args)],
   ['UNIX_SECONDS UNIX_TIMESTAMP', taking(1, (time) => `unixepoch(${time})`)],
   [
     'CONVERT_TIMEZONE',
     ({ args }) => `convert_tz(${args.at(-1)}, ${args.length > 2 ? args[0] : "'UTC'"}, ${args.at(-2)})`,
   ],
   [
-    'DATE',
+    'DATE DATE_FROM_PARTS DATEFROMPARTS MAKE_DATE',
     ({ args }) =>
-      args.length === 3 && !args[1]!.startsWith("'") && `date(printf('%04d-%02d-%02d', ${args.join(', ')}))`,
+      args.length === 3 && !args[1]!.startsWith("'")
+        ? `date(printf('%04d-%02d-%02d', ${args.join(', ')}))`
+        : inZone('date', args),
   ],
 ]
 

@@ -130,6 +130,8 @@ const bodies: Record<string, (...values: Given[]) => SqlValue | undefined> = {
       .split(String(divider))
       .at(Number(position) - Number(Number(position) > 0)) ?? '',
   regexp_contains: (text, pattern) => Number(new RegExp(String(pattern)).test(String(text))),
+  // SQLite calls this for its REGEXP operator.
+  regexp: (pattern, text) => Number(new RegExp(String(pattern)).test(String(text))),
   regexp_extract(text, pattern) {
     const match = new RegExp(String(pattern)).exec(String(text))
     return match?.[1] ?? match?.[0]

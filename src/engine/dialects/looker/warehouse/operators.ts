@@ -1,38 +1,9 @@
 // Operators that SQLite lacks, or reads in another way.
-import { isInterval, shifted } from './calls.ts'
 import { isOperand, valueOf } from './operands.ts'
-import { show, symbolOf, wordOf, type Piece } from './tokens.ts'
+import { rewriteSums } from './sums.ts'
+import { alone, show, symbolOf, wordOf, type Piece } from './tokens.ts'
 
-const isText = (piece: Piece | undefined): boolean => piece?.kind === 'string' || piece?.isText === true
 const binds = (piece: Piece | undefined): boolean => /^([-+*/%]|\|\|)$/.test(symbolOf(piece))
-
-/** The piece inside any parentheses. */
-const alone = (piece: Piece | undefined): Piece | undefined =>
-  piece?.inside?.length === 1 ? alone(piece.inside[0]) : piece
-const isDate = (piece: Piece): boolean => /^date\(/i.test(alone(piece)!.text)
-
-/** `a + b` or `a - b`, where it is not a sum of numbers. */
-function sumOf(left: Piece, sign: string, right: Piece): Piece | undefined {
-  const [first, second] = [show([left]), show([right])]
-  if (isInterval(right)) return valueOf(left.lead, shifted(first, right, sign))
-  if (isDate(left) && right.kind === 'number') return valueOf(left.lead, `date(${first}, '${sign}${second} days')`)
-  if (sign === '-' && isDate(left) && isDate(right))
-    return valueOf(left.lead, `CAST(julianday(${first}) - julianday(${second}) AS INTEGER)`)
-  // Redshift and SQL Server join text with +.
-  const joinsText = sign === '+' && (isText(left) || isText(right)) && left.kind !== 'number' && right.kind !== 'number'
-  return joinsText ? valueOf(left.lead, `${first} || ${second}`, true) : undefined
-}
-
-function rewriteSums(pieces: Piece[]): Piece[] {
-  const out: Piece[] = []
-  for (const piece of pieces) {
-    const [left, sign] = [out.at(-2), symbolOf(out.at(-1))]
-    const sum = (sign === '+' || sign === '-') && isOperand(left) && isOperand(piece) && sumOf(left, sign, piece)
-    if (sum) out.splice(-2, 2, sum)
-    else out.push(piece)
-  }
-  return out
-}
 
 /** Replaces the operand that ends or starts at `at`, with any that `||` joins to it, by a call on it. */
 function wrap(pieces: Piece[], at: number, step: 1 | -1, name: string): void {
@@ -70,6 +41,8 @@ export function rewriteOperators(given: Piece[]): Piece[] {
       wrap(pieces, at - (wordOf(pieces[at - 1]) === 'NOT' ? 2 : 1), -1, 'casefold')
       wrap(pieces, at + 1, 1, 'casefold')
       piece.text = 'LIKE'
+    } else if (symbolOf(piece) === '~' && isOperand(pieces[at - 1])) {
+      Object.assign(piece, { lead: ' ', text: pieces[at + 1]?.lead ? 'REGEXP' : 'REGEXP ' })
     } else if (word === 'BETWEEN' || /^([<>]=?|=)$/.test(symbolOf(piece))) alignTimes(pieces, at)
     else if (word === 'DISTINCT' && /^(UNION|EXCEPT|INTERSECT)$/.test(wordOf(pieces[at - 1])))
       Object.assign(piece, { lead: '', text: '' })

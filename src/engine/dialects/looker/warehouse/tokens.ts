@@ -9,6 +9,10 @@ export interface Piece {
   inside?: Piece[]
   /** A value that is known to be text. */
   isText?: boolean
+  /** A column that is known to hold dates or timestamps. */
+  isTime?: boolean
+  /** For the difference of two times, the earlier and the later as SQL. */
+  ends?: [from: string, to: string]
 }
 
 const part = String.raw`(?:[\p{L}_][\p{L}\p{N}_$]*|"(?:[^"]|"")*"|\x60[^\x60]*\x60)`
@@ -55,6 +59,10 @@ export function splitAt(pieces: Piece[], isDivider: (piece: Piece) => boolean): 
   }
   return pieces.length > 0 ? parts : []
 }
+
+/** The piece inside any parentheses. */
+export const alone = (piece: Piece | undefined): Piece | undefined =>
+  piece?.inside?.length === 1 ? alone(piece.inside[0]) : piece
 
 /** The parts of a dotted name, as written. */
 export const partsOf = (name: string): string[] => name.match(/"(?:[^"]|"")*"|`[^`]*`|[^."`]+/g) ?? []

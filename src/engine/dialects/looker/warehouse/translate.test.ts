@@ -62,6 +62,34 @@ test.each([
   ['GREATEST(${amount}, 50)', 50],
   ['(SELECT COUNT(*) FROM public.lines l, `acme-prod.retail.shops` s JOIN "PUBLIC"."SALES" USING (id))', 12],
   ['(SELECT COUNT(*) FROM ((SELECT 1) UNION DISTINCT (SELECT 2)))', 2],
+  ["DATE_TRUNC('month', ${sold_raw}) - 1", '2026-04-30'],
+  ['${sold_date} - 7 * 2', '2026-04-30'],
+  ['${sold_date} + ${id}', '2026-05-17'],
+  ['${sold_date} - ${id}', '2026-05-11'],
+  ["${sold_date} - ${id} * INTERVAL '2 days'", '2026-05-08'],
+  ['DATEADD(day, 3, CURRENT_DATE) - CURRENT_DATE', 3],
+  ['(SELECT ${sold_raw} - s.opened FROM shops s WHERE s.id = 2)', 494],
+  ["(SELECT CURRENT_DATE - s.first FROM (SELECT '2026-05-04' AS first) s)", 10],
+  ['EXTRACT(EPOCH FROM (${sold_raw} - CURRENT_TIMESTAMP))', 429],
+  ["DATE_PART('day', ${sold_raw} - '2026-04-04'::timestamp)", 40],
+  ['EXTRACT(DAY FROM ${sold_date} - 1)', 13],
+  ['${amount} - 5 * 2 + 1', 36],
+  ["DATE(${sold_raw}, 'Pacific/Kiritimati')", '2026-05-15'],
+  ["DATETIME(${sold_raw}, 'Asia/Tokyo')", '2026-05-14 19:37:09'],
+  ['DATE_TRUNC(${sold_date}, WEEK(MONDAY))', '2026-05-11'],
+  ['DAYOFWEEK(${sold_raw})', 5],
+  ['MAKE_DATE(2026, 1, 2)', '2026-01-02'],
+  ['TIMESTAMP_MILLIS(61000) || TIMESTAMP_MICROS(0)', '1970-01-01 00:01:011970-01-01 00:00:00'],
+  ['SAFE_CAST(${state} AS INT64)', null],
+  ["DECODE(${state}, 'paid', 1, 'open', 2, 0) + DECODE(NULL, NULL, 10)", 12],
+  ["TRIM(LEADING 'o' FROM ${state}) || TRIM(' a ') || LPAD('b', 2)", 'pena b'],
+  ["CHARINDEX('e', ${state}) + ENDS_WITH(${state}, 'en')", 4],
+  ['NULLIFZERO(0)', null],
+  ["${state} ~ '^o.e'", 1],
+  ["REGEXP_REPLACE(${state}, '[oe]')", 'pn'],
+  ['(SELECT MEDIAN(amount) FROM sales)', 32.5],
+  ['(SELECT t.table FROM (SELECT 1 AS table) t)', 1],
+  ['(SELECT COUNT(*) FROM acme-prod-12.retail.shops a, [acme].[dbo].[shops] b, [acme:retail.shops] c)', 27],
   ["/* it's LEFT( */ 'NVL(a)'", 'NVL(a)'],
 ])('%s', async (sql, wanted) => expect(cells(await select(sql))).toEqual([[wanted]]))
 
@@ -99,6 +127,17 @@ test('without data there is still SQL', async () => {
     'm.model.lkml:1:46 error sql: The SQLite database encountered an error while running this query. no such table: shop.t. Add it to the datastore to see rows.',
   ])
   expect(result.queries[0].sql).toContain('FROM shop.t AS t')
+})
+
+test.each([
+  ['sql_table_name: acme-prod.shop.t ;;', 'acme-prod.shop.t'],
+  ['sql_table_name: acme.shop.t ;;', 'acme.shop.t'],
+  ['derived_table: { sql: SELECT * FROM t ;; }', 'main.t'],
+])('with %s and no data, the table is reported missing', async (source, name) => {
+  const files = { 'm.model.lkml': `explore: t {} view: t { ${source} dimension: a {} }` }
+  expect(problems(await runProject(files, { view: 't', fields: ['t.a'] }))).toEqual([
+    expect.stringContaining(`no such table: ${name}.`),
+  ])
 })
 
 test('what only SQLite accepts gets a warning', async () => {
