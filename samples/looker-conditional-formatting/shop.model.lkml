@@ -13,7 +13,8 @@ view: +items {
     sql: ${profit} / NULLIF(${revenue}, 0) ;;
     value_format_name: percent_0
     # To Liquid a number parameter is text, until "plus" makes it a number.
-    # Looker's sanitiser keeps only some tags and styles: try adding onclick or position.
+    # Looker's sanitiser keeps only some tags and styles: try adding onclick or
+    # position.
     html:
       {% assign target = target_margin._parameter_value | plus: 0 %}
       {% assign percent = value | times: 100 | round %}

@@ -10,7 +10,8 @@ explore: customers {
 }
 
 view: activity {
-  # The condition tag turns "last 90 days" or "2026-03" into SQL. Clear the filter and it is 1=1.
+  # The condition tag turns "last 90 days" or "2026-03" into SQL. Clear the
+  # filter and it is 1=1.
   derived_table: {
     sql:
       SELECT customer_id, COUNT(*) AS orders, MAX(created_at) AS latest

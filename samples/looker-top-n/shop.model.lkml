@@ -9,7 +9,8 @@ explore: +orders {
 }
 
 view: ranking {
-  # This is a query on the explore itself. It takes the same filters, so try customers.region.
+  # This is a query on the explore itself. It takes the same filters, so try
+  # customers.region.
   derived_table: {
     explore_source: orders {
       column: product_id { field: products.id }
