@@ -12,7 +12,7 @@ import { formatOf } from '../table/value-format.ts'
 import { Dependencies } from './dependencies.ts'
 import { Explore, fieldIn, fieldsIn, type Scope, type Source } from './explore.ts'
 import { exclusionOf, expandFields } from './field-sets.ts'
-import { readJoin, requireSource } from './joins.ts'
+import { readJoin, requireSource, type Join } from './joins.ts'
 import { isAbstract, type Model } from './model.ts'
 import type { View } from './view.ts'
 
@@ -101,6 +101,16 @@ function checkSource(explore: Explore, source: Source): ViewFault[] {
   return verdict.faults
 }
 
+function laterJoinsIn(explore: Explore, { source, whereReferences }: Join): Finding[] {
+  const order = whereReferences.length > 0 ? [...explore.sources.values()] : []
+  return whereReferences
+    .filter(({ field }) => order.indexOf(field.source) > order.indexOf(source))
+    .map(({ field, span }) => {
+      const message = `In Looker, sql_where may name only earlier joins. Move "${field.source.alias}" above "${source.alias}".`
+      return lookmlFinding('warning', message, span)
+    })
+}
+
 function checkExplore(explore: Explore, findings: Finding[]): Fault[] {
   const faults: Fault[] = []
   const dependencies = new Dependencies(explore)
@@ -124,7 +134,7 @@ function checkExplore(explore: Explore, findings: Finding[]): Fault[] {
       ),
     )
     if (!join || !view || block.broken) continue
-    attempt(faults, () => readJoin(explore, source, dependencies))
+    attempt(faults, () => findings.push(...laterJoinsIn(explore, readJoin(explore, source, dependencies))))
     const all = fields.find(({ text }) => text === 'ALL_FIELDS*')
     if (all)
       findings.push(lookmlFinding('error', 'The fields parameter of a join cannot use the ALL_FIELDS* set.', all.span))

@@ -289,3 +289,10 @@ test('a field that the explore leaves out may need a view that is not there', as
   expect(await said('fields: [ALL_FIELDS*, -sales.d]')).toEqual([])
   expect(await said('')).toEqual([expect.stringContaining('Unknown or inaccessible field "staff.name"')])
 })
+
+test('a sql_where that names a later join gets a warning', async () => {
+  const lookml = "explore: +sales { join: shops { sql_where: ${lines.item} = 'tea' ;; } }"
+  expect(problems(await runShop(lookml, { fields: ['sales.count'] }))).toEqual([
+    'shop.model.lkml:1:44 warning lookml: In Looker, sql_where may name only earlier joins. Move "lines" above "shops".',
+  ])
+})

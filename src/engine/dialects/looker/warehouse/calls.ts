@@ -183,7 +183,7 @@ const table: [names: string, rewrite: Rewrite][] = [
   [
     'REGEXP_REPLACE',
     ({ args: [text, pattern, replacement = "''", flags = "'g'"] }) =>
-      flags === "'g'" && `regexp_replace(${text}, ${pattern}, ${replacement})`,
+      pattern && flags === "'g'" && `regexp_replace(${text}, ${pattern}, ${replacement})`,
   ],
   ['LEFT', taking(2, (text, count) => `substr(${text}, 1, ${count})`)],
   ['RIGHT', taking(2, (text, count) => `substr(${text}, -(${count}), ${count})`)],

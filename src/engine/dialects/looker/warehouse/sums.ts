@@ -25,7 +25,7 @@ function timeSum(left: Piece, sign: string, right: Piece): Piece | undefined {
   const [first, second] = [show([left]), show([right])]
   if (isInterval(right)) return valueOf(left.lead, shifted(first, right, sign))
   const difference = (text: string): Piece => ({ ...valueOf(left.lead, text), ends: [second, first] })
-  if (sign === '-' && isTime(right)) return difference(daysBetween(second, first))
+  if (sign === '-' && isTime(right) && left.kind !== 'number') return difference(daysBetween(second, first))
   if (!isTime(left) || (sign === '+' && isText(right))) return undefined
   if (isDate(left) && /^\d+$/.test(second)) return valueOf(left.lead, `date(${first}, '${sign}${second} days')`)
   const moved = `dateadd('day', ${sign === '-' ? `-(${second})` : second}, ${first})`

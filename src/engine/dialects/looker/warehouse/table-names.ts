@@ -55,12 +55,14 @@ function definitionsIn(pieces: Piece[]): Map<number, string> {
   return definitions
 }
 
-/** A column's name: no schema in front, and reserved words in quotes. */
-const columnName = (written: string): string =>
-  partsOf(written)
-    .slice(-2)
+/** A column's name: no schema in front of its table, and reserved words in quotes. A path into a struct stays whole. */
+function columnName(written: string, datastore: Datastore): string {
+  const parts = partsOf(written)
+  const hasSchema = parts.length > 2 && datastore.table(unquote(parts.at(-2)!))
+  return (hasSchema ? parts.slice(-2) : parts)
     .map((part) => (reservedWords.has(part.toUpperCase()) ? quoteName(part) : part))
     .join('.')
+}
 
 export function renameTables(pieces: Piece[], datastore: Datastore, outer: WithTables = new Map()): void {
   const definitions = definitionsIn(pieces)
@@ -80,7 +82,7 @@ export function renameTables(pieces: Piece[], datastore: Datastore, outer: WithT
     } else if (startsTable && (word || piece.kind === 'name' || piece.text === '[') && !after?.inside) {
       joinName(pieces, index)
       Object.assign(piece, { kind: 'name', text: tableName(piece.text, withTables, datastore) })
-    } else if (piece.kind === 'name') piece.text = columnName(piece.text)
+    } else if (piece.kind === 'name') piece.text = columnName(piece.text, datastore)
     else if (wordOf(before) === 'AS' && reservedWords.has(word) && word !== 'NOT')
       Object.assign(piece, { kind: 'name', text: quoteName(piece.text) })
     else if (word === 'FROM') inFrom ||= isQuery && wordOf(before) !== 'DISTINCT'

@@ -85,6 +85,8 @@ test.each([
   ["TRIM(LEADING 'o' FROM ${state}) || TRIM(' a ') || LPAD('b', 2)", 'pena b'],
   ["CHARINDEX('e', ${state}) + ENDS_WITH(${state}, 'en')", 4],
   ['NULLIFZERO(0)', null],
+  ['(SELECT MAX(public.shops.town) FROM public.shops)', 'York'],
+  ['(SELECT 2026 - t.opened FROM (SELECT 2024 AS opened) t)', 2],
   ["${state} ~ '^o.e'", 1],
   ["REGEXP_REPLACE(${state}, '[oe]')", 'pn'],
   ['(SELECT MEDIAN(amount) FROM sales)', 32.5],
@@ -116,6 +118,10 @@ test('SQL that fails is shown with its tree and the message, at its place', asyn
       error: 'SQLite: no such column: sales.colour',
     },
   ])
+})
+
+test('a path into a struct is shown as written', async () => {
+  expect((await select('${TABLE}.device.os')).queries[0].sql).toContain('sales.device.os AS "sales.d"')
 })
 
 test('without data there is still SQL', async () => {
