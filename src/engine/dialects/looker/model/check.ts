@@ -1,16 +1,18 @@
 // Checks a whole model, whatever the query uses.
 import { findingOf, type Finding } from '../../../diagnostics.ts'
-import { Fault } from '../../../fault.ts'
+import { Fault, LimitFault } from '../../../fault.ts'
 import type { Job } from '../../../job.ts'
-import { child, filterPairs, list, lookmlFinding, scalar, word } from '../lookml/syntax.ts'
+import { blocks, child, filterPairs, list, lookmlFinding, scalar, word } from '../lookml/syntax.ts'
 import { displayTemplatesOf, NotJoinedFault, resolveNames } from '../templating/names.ts'
 import { templateOf } from '../templating/template.ts'
 import { labelParameterOf } from '../labels.ts'
-import { defaultFiltersOf } from '../query/filters.ts'
+import { orderFieldOf } from '../query/columns.ts'
+import { accessFieldOf, defaultFiltersOf } from '../query/filters.ts'
+import { formatOf } from '../table/value-format.ts'
 import { Dependencies } from './dependencies.ts'
-import { Explore, fieldsIn, type Scope, type Source } from './explore.ts'
-import { expandFields } from './field-sets.ts'
-import { readJoin } from './joins.ts'
+import { Explore, fieldIn, fieldsIn, type Scope, type Source } from './explore.ts'
+import { exclusionOf, expandFields } from './field-sets.ts'
+import { readJoin, requireSource, type Join } from './joins.ts'
 import { isAbstract, type Model } from './model.ts'
 import type { View } from './view.ts'
 
@@ -23,20 +25,31 @@ function attempt(faults: Fault[], check: () => unknown): void {
   }
 }
 
-function faultsOf(scope: Scope, source: Source): Fault[] {
+/** `field` is absent for a fault of the view's table. */
+interface ViewFault {
+  fault: Fault
+  field?: string
+}
+
+function faultsOf(scope: Scope, source: Source): ViewFault[] {
   const faults: Fault[] = []
   const dependencies = new Dependencies(scope)
   const { block } = source.view!
   const [table, derived] = [scalar(block, 'sql_table_name'), scalar(child(block, 'derived_table'), 'sql')]
   if (table) attempt(faults, () => dependencies.inSql(table, source, source.alias))
   if (derived) attempt(faults, () => dependencies.inSql(derived, source, source.alias, 'derived_table'))
+  const found: ViewFault[] = faults.splice(0).map((fault) => ({ fault }))
   for (const field of fieldsIn(source)) {
     attempt(faults, () => dependencies.of(field))
+    // Every other field of a chain that is too long would walk it again.
+    if (faults[0] instanceof LimitFault) return [...found, { fault: faults[0] }]
+    attempt(faults, () => orderFieldOf(scope, field))
     attempt(faults, () => labelParameterOf(scope, field))
     for (const { text, use } of displayTemplatesOf(field.block))
       attempt(faults, () => resolveNames(templateOf(text), scope, source, use))
+    for (const fault of faults.splice(0)) found.push({ fault, field: field.name })
   }
-  return [...new Set(faults)]
+  return found
 }
 
 /** A check's outcome, and what it looked up outside the view. It stands as long as those answers do. */
@@ -45,7 +58,7 @@ interface Verdict {
   explore: string
   sources: Map<string, View | undefined | null>
   views: Map<string, boolean>
-  faults: Fault[]
+  faults: ViewFault[]
 }
 
 const verdicts = new WeakMap<View, Verdict[]>()
@@ -64,7 +77,7 @@ function stands(verdict: Verdict, explore: Explore, alias: string): boolean {
   return true
 }
 
-function checkSource(explore: Explore, source: Source): Fault[] {
+function checkSource(explore: Explore, source: Source): ViewFault[] {
   const earlier = verdicts.get(source.view!) ?? []
   const known = earlier.find((verdict) => stands(verdict, explore, source.alias))
   if (known) return known.faults
@@ -88,6 +101,16 @@ function checkSource(explore: Explore, source: Source): Fault[] {
   return verdict.faults
 }
 
+function laterJoinsIn(explore: Explore, { source, whereReferences }: Join): Finding[] {
+  const order = whereReferences.length > 0 ? [...explore.sources.values()] : []
+  return whereReferences
+    .filter(({ field }) => order.indexOf(field.source) > order.indexOf(source))
+    .map(({ field, span }) => {
+      const message = `In Looker, sql_where may name only earlier joins. Move "${field.source.alias}" above "${source.alias}".`
+      return lookmlFinding('warning', message, span)
+    })
+}
+
 function checkExplore(explore: Explore, findings: Finding[]): Fault[] {
   const faults: Fault[] = []
   const dependencies = new Dependencies(explore)
@@ -95,7 +118,12 @@ function checkExplore(explore: Explore, findings: Finding[]): Fault[] {
   for (const source of explore.sources.values()) {
     const { join, view } = source
     attempt(faults, () => explore.usableView(source))
-    if (view && !view.block.broken) faults.push(...checkSource(explore, source))
+    for (const { fault, field } of view && !view.block.broken ? checkSource(explore, source) : []) {
+      // Leaving a field out with `fields` is how an explore does without the join that the field needs.
+      attempt(faults, () => {
+        if (!(field && fault instanceof NotJoinedFault && exclusionOf(explore, fieldIn(source, field)!))) throw fault
+      })
+    }
     const fields = list(join ?? block, 'fields') ?? []
     attempt(faults, () =>
       expandFields(
@@ -106,7 +134,7 @@ function checkExplore(explore: Explore, findings: Finding[]): Fault[] {
       ),
     )
     if (!join || !view || block.broken) continue
-    attempt(faults, () => readJoin(explore, source, dependencies))
+    attempt(faults, () => findings.push(...laterJoinsIn(explore, readJoin(explore, source, dependencies))))
     const all = fields.find(({ text }) => text === 'ALL_FIELDS*')
     if (all)
       findings.push(lookmlFinding('error', 'The fields parameter of a join cannot use the ALL_FIELDS* set.', all.span))
@@ -121,7 +149,22 @@ function checkExplore(explore: Explore, findings: Finding[]): Fault[] {
   if (['always_filter', 'conditionally_filter'].some((key) => filterPairs(child(block, key)).length > 0)) {
     attempt(faults, () => defaultFiltersOf(explore))
   }
+  for (const name of list(block, 'always_join') ?? []) attempt(faults, () => requireSource(explore, name))
+  for (const filter of blocks(block, 'access_filter')) attempt(faults, () => accessFieldOf(explore, filter))
   return faults
+}
+
+const formatChecks = new WeakMap<View, { formats: string; findings: Finding[] }>()
+
+/** A format's name is looked up in the model, so the outcome stands as long as the model's formats do. */
+function formatFindings(view: View, model: Model): Finding[] {
+  const formats = JSON.stringify([...model.formats])
+  if (formatChecks.get(view)?.formats !== formats) {
+    const faults: Fault[] = []
+    for (const field of view.fields.values()) attempt(faults, () => formatOf(field, model))
+    formatChecks.set(view, { formats, findings: faults.map((fault) => findingOf(fault, view.block.span)) })
+  }
+  return formatChecks.get(view)!.findings
 }
 
 /**
@@ -134,17 +177,19 @@ export function checkModel(job: Job, model: Model, findings: Finding[]): void {
   const used = new Set(sources.map(({ view }) => view))
   for (const explore of model.explores.values()) {
     job.checkTime()
-    for (const fault of checkExplore(explore, findings)) {
+    for (const fault of new Set(checkExplore(explore, findings))) {
       const elsewhere = fault instanceof NotJoinedFault && (aliases.has(fault.alias) || model.views.has(fault.alias))
-      findings.push({ ...findingOf(fault, explore.block.span), severity: elsewhere ? 'warning' : 'error' })
+      const severity = elsewhere || fault.code === 'unsupported' ? 'warning' : 'error'
+      findings.push({ ...findingOf(fault, explore.block.span), severity })
     }
   }
   for (const view of model.views.values()) {
     if (isAbstract(view.block)) continue
     findings.push(...view.findings)
+    if (used.has(view)) findings.push(...formatFindings(view, model))
     if (used.has(view) || view.block.broken) continue
     const alone = new Explore(model, { ...view.block, body: [] })
-    for (const fault of checkSource(alone, alone.base)) {
+    for (const { fault } of checkSource(alone, alone.base)) {
       if (!(fault instanceof NotJoinedFault))
         findings.push({ ...findingOf(fault, view.block.span), severity: 'warning' })
     }
