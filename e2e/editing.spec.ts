@@ -153,3 +153,12 @@ test('on a phone the panes are tabs', async ({ page, app }) => {
   await expect(app.sql).toContainText('6 rows')
   expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(390)
 })
+
+test('Escape and then Tab leaves the editor', async ({ page, app }) => {
+  await page.goto(linkTo('liquid', { 'template.liquid': 'a' }))
+  await app.append('template', 'b')
+  await page.keyboard.press('Escape')
+  await page.keyboard.press('Tab')
+  await expect(page.getByTestId('editor-template').getByRole('textbox')).not.toBeFocused()
+  await expect(app.text).toHaveText('ab')
+})

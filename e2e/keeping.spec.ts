@@ -113,3 +113,31 @@ test('a version 1 draft opens', async ({ page, app }) => {
   await page.goto('./')
   await expect(app.text).toHaveText('kept')
 })
+
+test('deletes are undone one after another', async ({ page, app }) => {
+  const files = { 'template.liquid': `{% include 'a' %}{% include 'b' %}`, 'a.liquid': 'A', 'b.liquid': 'B' }
+  await page.goto(linkTo('liquid', files))
+  for (const name of ['a.liquid', 'b.liquid']) {
+    await app.tab(name).click()
+    await app.button(`Delete ${name}`).click()
+  }
+  await app.button('Undo').click()
+  await app.button('Undo').click()
+  await expect(app.text).toHaveText('AB')
+})
+
+test('work that the browser refuses to store survives a look at a sample', async ({ page, app }) => {
+  await page.addInitScript(() => {
+    IDBFactory.prototype.open = () => {
+      throw new Error('blocked')
+    }
+  })
+  await page.goto(linkTo('liquid', { 'template.liquid': 'one' }))
+  await app.append('template', ' two')
+  await expect(page.getByText('Your work cannot be saved')).toBeVisible()
+  await app.button('Samples').click()
+  await page.getByRole('button', { name: /^What's for supper/ }).click()
+  await expect(app.text).not.toHaveText('one two')
+  await page.goBack()
+  await expect(app.text).toHaveText('one two')
+})

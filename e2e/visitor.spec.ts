@@ -76,3 +76,16 @@ test('an editor style is applied to sample content', async ({ page, app }) => {
   await app.problems.getByRole('button', { name: /out of order/ }).click()
   await expect(app.tab('editor.css')).toHaveAttribute('aria-selected', 'true')
 })
+
+test('a new request starts at the top, with fresh fields, and is an undo step of its own', async ({ page, app }) => {
+  const template = '<input aria-label="Note"><p style="height: 3000px"></p><a href="/next">More</a>'
+  await page.goto(linkTo('marketpath', { 'template.liquid': template, 'context.json': '{}\n' }))
+  await app.append('context', '// mine')
+  await app.preview.getByLabel('Note').fill('typed')
+  await app.preview.getByRole('link').click()
+  await expect(app.preview.getByLabel('Note')).toHaveValue('')
+  await expect(app.preview.getByLabel('Note')).toBeInViewport()
+  await app.editor('context').click()
+  await page.keyboard.press('ControlOrMeta+z')
+  await expect(app.editor('context')).toHaveText('{}// mine')
+})

@@ -5,9 +5,9 @@ import { notify, useStore } from './store.ts'
 export function NoticeBar() {
   const notice = useStore((state) => state.notice)
   if (!notice) return null
-  const { tone, text, action } = notice
+  const { tone, text, action, undoes } = notice
   function act() {
-    notify(undefined)
+    notify(undoes?.earlier)
     action?.run()
   }
   return (

@@ -1,7 +1,8 @@
 import { create } from 'zustand'
 import type { Table } from '../engine/datastore/table.ts'
+import { findDialect } from '../engine/dialects/catalog.ts'
 import type { Place, RunResult } from '../engine/result.ts'
-import { contextFile, defaultEntry, entryOf, isDataFile } from '../engine/workspace/files.ts'
+import { contextFile, defaultEntry, entryOf, extensionOf, isDataFile } from '../engine/workspace/files.ts'
 import type { FileContent, Settings, Workspace } from '../engine/workspace/schema.ts'
 
 export type PaneId = 'template' | 'context' | 'data' | 'output' | 'sql' | 'tree'
@@ -16,6 +17,8 @@ export interface Notice {
   tone: 'error' | 'info'
   text: string
   action?: { label: string; run(): void }
+  /** For an offer to undo: the offer that it covered, which comes back once this one is taken. */
+  undoes?: { earlier?: Notice }
 }
 
 interface State {
@@ -28,6 +31,10 @@ interface State {
   result?: RunResult
   /** What the output panes show: the latest run that rendered to its end. */
   shown?: RunResult
+  /** The latest editor styles that could be read. */
+  styles?: RunResult['editorStyles']
+  /** Counts the visitor's requests. Each gives a new page, where an edit only changes the one on show. */
+  requests: number
   ms: number
   /** A run has been going on for long enough to notice. */
   busy: boolean
@@ -46,6 +53,7 @@ export const useStore = create<State>(() => ({
   workspace: { version: 1, dialect: 'liquid', files: {} },
   opening: 0,
   templateFile: defaultEntry,
+  requests: 0,
   ms: 0,
   busy: false,
   tables: [],
@@ -77,6 +85,7 @@ export function openWorkspace(workspace: Workspace): void {
     dataFile: Object.keys(workspace.files).find(isDataFile),
     result: undefined,
     shown: undefined,
+    styles: undefined,
     queryIndex: 0,
     target: undefined,
     trust: { remote: false, scripts: false },
@@ -87,11 +96,21 @@ export function openWorkspace(workspace: Workspace): void {
 export const changeWorkspace = (changes: Partial<Workspace>): void =>
   set({ workspace: { ...get().workspace, ...changes } })
 
+/** A template cannot be a project's entry, nor the reverse. If the usual name is missing, it was likely renamed. */
+function entryUnder(workspace: Workspace): string | undefined {
+  const usual = entryOf({ ...workspace, entry: undefined })
+  if (Object.hasOwn(workspace.files, usual)) return undefined
+  return Object.keys(workspace.files).find(
+    (path) => paneOf(path) === 'template' && extensionOf(path) === extensionOf(usual),
+  )
+}
+
 /** The last good output was another platform's, so it goes. */
 export function setDialect(dialect: string): void {
   const workspace = { ...get().workspace, dialect }
-  const moves = entryOf(workspace) !== entryOf(get().workspace)
-  set({ workspace, shown: undefined, ...(moves && { templateFile: firstFile(workspace) }) })
+  const moves = findDialect(dialect)?.entry !== findDialect(get().workspace.dialect)?.entry
+  if (moves) workspace.entry = entryUnder(workspace)
+  set({ workspace, shown: undefined, styles: undefined, ...(moves && { templateFile: firstFile(workspace) }) })
 }
 
 export const changeSettings = (changes: Settings): void =>
@@ -129,8 +148,8 @@ export function deleteFile(path: string): void {
     workspace: { ...workspace, files },
     templateFile: templateFile === path ? entryOf(workspace) : templateFile,
     dataFile: dataFile === path ? Object.keys(files).find(isDataFile) : dataFile,
-    notice: { tone: 'info', text: `Deleted ${path}.`, action: { label: 'Undo', run: restore } },
   })
+  offerUndo(`Deleted ${path}.`, restore)
 }
 
 export function goTo(place: Place): void {
@@ -140,8 +159,22 @@ export function goTo(place: Place): void {
 }
 
 export function receiveResult(result: RunResult, ms: number): void {
-  const earlier = get().shown
-  set({ result, ms, shown: result.completed || !earlier?.completed ? result : earlier })
+  const { shown, styles } = get()
+  const unreadable = result.diagnostics.some(
+    ({ severity, file }) => severity === 'error' && extensionOf(file) === 'css',
+  )
+  set({
+    result,
+    ms,
+    shown: result.completed || !shown?.completed ? result : shown,
+    styles: (unreadable && styles) || (result.editorStyles ?? (result.completed ? undefined : styles)),
+  })
+}
+
+/** Offers made one after another stack up, so that each step can be taken back in turn. */
+export function offerUndo(text: string, run: () => void, label = 'Undo'): void {
+  const { notice } = get()
+  notify({ tone: 'info', text, action: { label, run }, undoes: { earlier: notice?.undoes && notice } })
 }
 
 export const notify = (notice: Notice | undefined): void => set({ notice })

@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { readFileSync } from 'node:fs'
 import { parseArgs } from 'node:util'
-import { catalog } from '../engine/dialects/catalog.ts'
+import { catalog, loadDialect } from '../engine/dialects/catalog.ts'
 import { messageOf } from '../engine/fault.ts'
 import { encodePermalink } from '../engine/workspace/permalink.ts'
 import { loadWorkspace } from './load.ts'
@@ -69,6 +69,7 @@ async function main(argv: string[]): Promise<number> {
   if (path === undefined || extra !== undefined) throw new UsageError(`${command} takes one PATH.`)
   const workspace = loadWorkspace(path, values)
   if (command === 'render') return render(workspace, values.json)
+  await loadDialect(workspace.dialect)
   console.log((values.base ?? `http://127.0.0.1:${defaultPort}/`).replace(/#.*/, '') + encodePermalink(workspace))
   return 0
 }

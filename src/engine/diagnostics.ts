@@ -22,12 +22,14 @@ export function findingOf(fault: Fault, fallback: Span): Finding {
 export class Diagnostics {
   readonly places = new Places()
   private readonly found = new Map<string, Diagnostic>()
+  private firstDropped?: Span
 
   add({ severity, code, message, span }: Finding): void {
     // A flood of warnings must not hide the errors, nor a flood of errors the limit that ended the run.
     const room = code === 'limit' ? Infinity : limits.diagnostics * (severity === 'error' ? 2 : 1)
     const key = `${span.file}:${span.begin}:${code}:${message}`
-    if (this.found.size >= room || this.found.get(key)?.severity === 'error') return
+    if (this.found.get(key)?.severity === 'error') return
+    if (this.found.size >= room) return void (this.firstDropped ??= this.found.has(key) ? undefined : span)
     this.found.set(key, { severity, code, message, ...this.places.of(span) })
   }
 
@@ -40,7 +42,10 @@ export class Diagnostics {
   }
 
   list(): Diagnostic[] {
-    return [...this.found.values()]
+    const listed = [...this.found.values()]
+    if (!this.firstDropped) return listed
+    const message = `There are more problems than these ${listed.length}. The first one left out is here.`
+    return [...listed, { severity: 'info', code: 'limit', message, ...this.places.of(this.firstDropped) }]
   }
 }
 

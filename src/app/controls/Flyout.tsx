@@ -1,5 +1,5 @@
 import { Popover } from 'radix-ui'
-import type { ReactNode } from 'react'
+import { useEffect, useState, type ReactNode } from 'react'
 
 interface Props {
   trigger: ReactNode
@@ -12,8 +12,22 @@ interface Props {
 
 /** A panel that opens under a button. */
 export function Flyout({ trigger, label, align = 'end', className = '', onOpen, children }: Props) {
+  const [open, setOpen] = useState(false)
+
+  // A click in a frame never reaches the page, which only sees the focus go.
+  useEffect(() => {
+    const leave = () => document.activeElement instanceof HTMLIFrameElement && setOpen(false)
+    addEventListener('blur', leave)
+    return () => removeEventListener('blur', leave)
+  }, [])
+
+  function change(next: boolean) {
+    setOpen(next)
+    if (next) onOpen?.()
+  }
+
   return (
-    <Popover.Root onOpenChange={(open) => open && onOpen?.()}>
+    <Popover.Root open={open} onOpenChange={change}>
       <Popover.Trigger asChild>{trigger}</Popover.Trigger>
       <Popover.Portal>
         <Popover.Content
@@ -22,6 +36,7 @@ export function Flyout({ trigger, label, align = 'end', className = '', onOpen, 
           align={align}
           sideOffset={6}
           collisionPadding={8}
+          onCloseAutoFocus={(event) => document.activeElement instanceof HTMLIFrameElement && event.preventDefault()}
         >
           {children}
         </Popover.Content>

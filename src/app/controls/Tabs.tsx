@@ -28,7 +28,12 @@ export function Tabs<Id extends string>({
     ;(event.currentTarget.parentElement!.children[next] as HTMLElement).focus()
   }
   return (
-    <div role="tablist" aria-label={label} className={className}>
+    <div
+      role="tablist"
+      aria-label={label}
+      className={className}
+      onWheel={({ currentTarget, deltaY }) => currentTarget.scrollBy(deltaY, 0)}
+    >
       {tabs.map((tab, index) => (
         <button
           key={tab.id}

@@ -1,5 +1,5 @@
 import { Editor } from '@monaco-editor/react'
-import { useEffect, useMemo, useState, type ReactNode } from 'react'
+import { useEffect, useLayoutEffect, useMemo, useState, type ReactNode } from 'react'
 import type { Diagnostic, Place } from '../../engine/result.ts'
 import { editFile, paneOf, useStore } from '../store.ts'
 import { languageOf } from './languages.ts'
@@ -48,6 +48,15 @@ const markerOf = (diagnostic: Diagnostic): monaco.editor.IMarkerData => ({
   code: diagnostic.code,
 })
 
+/** Tab indents, so Escape and then Tab is the keyboard's way out. */
+function escapable(editor: monaco.editor.IStandaloneCodeEditor): monaco.editor.IStandaloneCodeEditor {
+  editor.onKeyDown(({ browserEvent: { key } }) => {
+    if (key !== 'Tab' && key !== 'Shift') editor.updateOptions({ tabFocusMode: key === 'Escape' })
+  })
+  editor.onDidBlurEditorText(() => editor.updateOptions({ tabFocusMode: false }))
+  return editor
+}
+
 export default function MonacoEditor({ path, text, standIn }: { path: string; text: string; standIn: ReactNode }) {
   const [editor, setEditor] = useState<monaco.editor.IStandaloneCodeEditor>()
   const opening = useStore((state) => state.opening)
@@ -74,15 +83,21 @@ export default function MonacoEditor({ path, text, standIn }: { path: string; te
     useStore.setState({ target: undefined })
   }, [editor, path, target])
 
+  // A change from outside the editor is an undo step of its own, apart from the typing before it.
+  useLayoutEffect(() => {
+    if (editor && editor.getValue() !== text) editor.pushUndoStop()
+  }, [editor, text])
+
+  const isEmpty = text === ''
   const own = useMemo(
     () =>
       ({
         ...options,
         ariaLabel: path,
-        placeholder: paneOf(path) === 'context' ? 'Variables, as JSON' : '',
+        placeholder: isEmpty && paneOf(path) === 'context' ? 'Variables, as JSON' : '',
         wordWrap: paneOf(path) === 'template' ? 'on' : 'off',
       }) as const,
-    [path],
+    [path, isEmpty],
   )
   return (
     <Editor
@@ -93,7 +108,7 @@ export default function MonacoEditor({ path, text, standIn }: { path: string; te
       options={own}
       loading={standIn}
       keepCurrentModel
-      onMount={setEditor}
+      onMount={(mounted) => setEditor(escapable(mounted))}
       onChange={(value) => editFile(path, value ?? '')}
     />
   )

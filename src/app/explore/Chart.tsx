@@ -2,10 +2,12 @@ import { useState } from 'react'
 import { excerpt } from '../../engine/diagnostics.ts'
 import type { ResultTable } from '../../engine/explore-result.ts'
 import { Empty } from '../controls/Pane.tsx'
+import { toggled } from './query.ts'
 import { columnsOf, titleOf } from './table-columns.ts'
 
 const [mostPoints, mostSeries] = [100, 8]
-const margin = { left: 52, right: 16, top: 14, bottom: 28 }
+const margin = { left: 52, right: 16, top: 14 }
+const characterWidth = 6.2
 const compact = new Intl.NumberFormat('en', { notation: 'compact', maximumSignificantDigits: 3 })
 
 /** Round values, about five of them, that span the numbers and zero. */
@@ -25,6 +27,7 @@ export function Chart({ table, kind }: { table: ResultTable; kind: 'bar' | 'line
     if (element) observer.observe(element)
     return () => observer.disconnect()
   })
+  const [hidden, setHidden] = useState<string[]>([])
   const columns = columnsOf(table)
   const dimensions = columns.filter(({ header }) => header.kind === 'dimension')
   const measures = columns.filter(
@@ -38,7 +41,8 @@ export function Chart({ table, kind }: { table: ResultTable; kind: 'bar' | 'line
   const rows = table.rows.slice(0, mostPoints).map((_, row) => row)
   if (dimensions[0]?.header.sorted === 'desc') rows.reverse()
   const labelOf = (row: number) => dimensions.map(({ cells }) => cells[row]!.rendered).join(', ')
-  const points = series.map(({ cells }) =>
+  const drawn = series.filter((column) => !hidden.includes(titleOf(column)))
+  const points = drawn.map(({ cells }) =>
     rows.flatMap((row, slot) => {
       const { value, rendered } = cells[row]!
       return value !== null && Number.isFinite(Number(value))
@@ -48,12 +52,14 @@ export function Chart({ table, kind }: { table: ResultTable; kind: 'bar' | 'line
   )
   const ticks = ticksOf(points.flat().map(({ number }) => number))
   const slotWidth = Math.max(0, width - margin.left - margin.right) / rows.length
-  const barWidth = Math.min(56, (slotWidth * 0.8) / series.length)
+  const barWidth = Math.min(56, (slotWidth * 0.8) / drawn.length)
+  const longest = Math.min(18, Math.max(...rows.map((row) => labelOf(row).length)))
+  const slanted = longest * characterWidth > slotWidth - 6
+  const bottom = slanted ? 24 + longest * characterWidth * 0.7 : 28
   const x = (slot: number) => margin.left + (slot + 0.5) * slotWidth
   const y = (number: number) =>
-    margin.top +
-    ((ticks.at(-1)! - number) / (ticks.at(-1)! - ticks[0]!)) * Math.max(0, height - margin.top - margin.bottom)
-  const labelEvery = Math.ceil(64 / Math.max(1, slotWidth))
+    margin.top + ((ticks.at(-1)! - number) / (ticks.at(-1)! - ticks[0]!)) * Math.max(0, height - margin.top - bottom)
+  const labelEvery = Math.ceil(18 / Math.max(1, slotWidth))
 
   return (
     <figure className="fill chart">
@@ -70,13 +76,17 @@ export function Chart({ table, kind }: { table: ResultTable; kind: 'bar' | 'line
           {rows.map(
             (row, slot) =>
               slot % labelEvery === 0 && (
-                <text key={row} x={x(slot)} y={height - 10} textAnchor="middle">
-                  {excerpt(labelOf(row), Math.floor((slotWidth * labelEvery) / 6.5))}
+                <text
+                  key={row}
+                  transform={`translate(${x(slot)} ${height - bottom + 16}) rotate(${slanted ? -45 : 0})`}
+                  textAnchor={slanted ? 'end' : 'middle'}
+                >
+                  {excerpt(labelOf(row), slanted ? longest : Math.floor(slotWidth / characterWidth))}
                 </text>
               ),
           )}
           {points.map((own, index) => (
-            <g key={index} className={`series-${index}`}>
+            <g key={index} className={`series-${series.indexOf(drawn[index]!)}`}>
               {kind === 'line' && (
                 <polyline points={own.map(({ slot, number }) => `${x(slot)},${y(number)}`).join(' ')} />
               )}
@@ -88,7 +98,7 @@ export function Chart({ table, kind }: { table: ResultTable; kind: 'bar' | 'line
                 ) : (
                   <rect
                     key={slot}
-                    x={x(slot) + (index - series.length / 2) * barWidth}
+                    x={x(slot) + (index - drawn.length / 2) * barWidth}
                     y={y(Math.max(0, number))}
                     width={barWidth * 0.92}
                     height={Math.abs(y(number) - y(0))}
@@ -102,10 +112,15 @@ export function Chart({ table, kind }: { table: ResultTable; kind: 'bar' | 'line
         </svg>
       </div>
       <figcaption>
-        {series.map((column, index) => (
-          <span key={index}>
-            <b className={`series-${index}`}>●</b> {titleOf(column)}
-          </span>
+        {series.map(titleOf).map((title, index) => (
+          <button
+            key={index}
+            title="Hide or show this series"
+            aria-pressed={!hidden.includes(title)}
+            onClick={() => setHidden(toggled(hidden, title))}
+          >
+            <b className={`series-${index}`}>●</b> {title}
+          </button>
         ))}
         {(measures.length > mostSeries || table.rows.length > mostPoints) && (
           <span className="hint">

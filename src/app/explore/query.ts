@@ -3,7 +3,7 @@ import { useMemo } from 'react'
 import type { CellLink, ExploreMenu } from '../../engine/explore-result.ts'
 import { entryOf } from '../../engine/workspace/files.ts'
 import { changeJsonFile, objectOr, readJsonFile, type JsonObject } from '../json-file.ts'
-import { editFile, notify, useStore } from '../store.ts'
+import { editFile, offerUndo, useStore } from '../store.ts'
 
 export interface Query {
   fields: string[]
@@ -43,7 +43,7 @@ export function changeQuery(changes: JsonObject): void {
   changeJsonFile(entryOf(workspace), { ...(!named && { view: result?.explore?.current?.name }), ...changes })
 }
 
-const toggled = (list: string[], name: string): string[] =>
+export const toggled = (list: string[], name: string): string[] =>
   list.includes(name) ? list.filter((own) => own !== name) : [...list, name]
 
 export function toggleField({ fields, pivots, sorts }: Query, name: string): void {
@@ -76,7 +76,7 @@ function replaceQuery(query: object, text: string): void {
   const path = entryOf(workspace)
   const before = workspace.files[path] ?? ''
   editFile(path, `${JSON.stringify(query, null, 2)}\n`)
-  notify({ tone: 'info', text, action: { label: 'Back to the query before', run: () => editFile(path, before) } })
+  offerUndo(text, () => editFile(path, before), 'Back to the query before')
 }
 
 export function chooseExplore({ name, model, label }: ExploreMenu['explores'][number], severalModels: boolean): void {

@@ -3,10 +3,10 @@ import { useEffect, useState } from 'react'
 import { findDialect } from '../../engine/dialects/catalog.ts'
 import { Closing } from '../controls/Flyout.tsx'
 import { IconButton } from '../controls/IconButton.tsx'
-import { currentDraftId, saveNow } from '../storage/autosave.ts'
-import { deleteDraft, listDrafts, saveDraft, type Draft } from '../storage/drafts.ts'
+import { allDrafts, currentDraftId, discardDraft } from '../storage/autosave.ts'
+import { saveDraft, type Draft } from '../storage/drafts.ts'
 import { openDraft } from '../storage/opening.ts'
-import { notify } from '../store.ts'
+import { offerUndo } from '../store.ts'
 import { fromNow } from '../wording.ts'
 
 const firstFew = 3
@@ -16,22 +16,12 @@ export function DraftList() {
   const [drafts, setDrafts] = useState<Draft[]>([])
   const [all, setAll] = useState(false)
   const [openedAt] = useState(Date.now)
-  useEffect(
-    () =>
-      void saveNow()
-        .then(listDrafts)
-        .then(setDrafts, () => {}),
-    [],
-  )
+  useEffect(() => void allDrafts().then(setDrafts), [])
 
   async function remove(draft: Draft) {
-    await deleteDraft(draft.id)
+    await discardDraft(draft.id)
     setDrafts(drafts.filter((other) => other !== draft))
-    notify({
-      tone: 'info',
-      text: `Deleted "${draft.workspace.title || 'Untitled'}".`,
-      action: { label: 'Undo', run: () => void saveDraft(draft, []) },
-    })
+    offerUndo(`Deleted "${draft.workspace.title || 'Untitled'}".`, () => void saveDraft(draft, []))
   }
 
   if (drafts.length === 0) return null

@@ -1,10 +1,11 @@
-import { Pencil, Plus, Trash2 } from 'lucide-react'
+import { List, Pencil, Plus, Trash2 } from 'lucide-react'
 import { useState } from 'react'
 import { useShallow } from 'zustand/react/shallow'
 import { entryOf, extensionOf, settingsFile } from '../../engine/workspace/files.ts'
+import { Closing, Flyout } from '../controls/Flyout.tsx'
 import { IconButton } from '../controls/IconButton.tsx'
 import { Tabs } from '../controls/Tabs.tsx'
-import { addFile, deleteFile, hasFile, paneOf, renameFile, showFile, useStore } from '../store.ts'
+import { addFile, deleteFile, goTo, hasFile, paneOf, renameFile, showFile, useStore } from '../store.ts'
 
 interface Props {
   pane: 'template' | 'data'
@@ -14,6 +15,8 @@ interface Props {
   /** The name offered for a new file. Its extension goes on a name typed without one. */
   suggestion: string
 }
+
+const fewFiles = 4
 
 const focusStem = (input: HTMLInputElement | null) => {
   input?.focus()
@@ -49,7 +52,8 @@ export function FileTabs({ pane, selected, folder, suggestion }: Props) {
     setNaming(undefined)
     if (refusal !== '') return
     if (naming?.from) renameFile(naming.from, path)
-    else addFile(path, '')
+    else if (!leaving || typed !== suggestion) addFile(path, '')
+    if (!leaving) goTo({ file: path, line: 1, column: 1, endLine: 1, endColumn: 1 })
   }
 
   const label = (path: string) => (
@@ -73,9 +77,11 @@ export function FileTabs({ pane, selected, folder, suggestion }: Props) {
           defaultValue={naming.from?.slice(folder.length) ?? suggestion}
           onInput={(event) => event.currentTarget.setCustomValidity('')}
           onBlur={(event) => finishNaming(event.target, true)}
-          onKeyDown={({ key, currentTarget }) => {
-            if (key === 'Escape') currentTarget.value = ''
-            if (key === 'Enter' || key === 'Escape') finishNaming(currentTarget, false)
+          onKeyDown={(event) => {
+            if (event.key !== 'Enter' && event.key !== 'Escape') return
+            event.preventDefault()
+            if (event.key === 'Escape') event.currentTarget.value = ''
+            finishNaming(event.currentTarget, false)
           }}
         />
       ) : (
@@ -84,12 +90,35 @@ export function FileTabs({ pane, selected, folder, suggestion }: Props) {
         </IconButton>
       )}
       <span className="spacer" />
+      {paths.length > fewFiles && !naming && (
+        <Flyout
+          label={`All ${pane} files`}
+          className="menu"
+          trigger={
+            <IconButton label={`List the ${pane} files`}>
+              <List />
+            </IconButton>
+          }
+        >
+          {paths.toSorted().map((path) => (
+            <Closing key={path}>
+              <button className="menu-item" onClick={() => showFile(path)}>
+                {label(path)}
+              </button>
+            </Closing>
+          ))}
+        </Flyout>
+      )}
       {selected !== undefined && !naming && (
         <>
           <IconButton label={`Rename ${selected}`} onClick={() => setNaming({ from: selected })}>
             <Pencil />
           </IconButton>
-          <IconButton label={`Delete ${selected}`} disabled={selected === entry} onClick={() => deleteFile(selected)}>
+          <IconButton
+            label={`Delete ${selected}`}
+            disabled={selected === entry}
+            onClick={({ detail }) => detail < 2 && deleteFile(selected)}
+          >
             <Trash2 />
           </IconButton>
         </>

@@ -55,7 +55,7 @@ export function OutputPane() {
   const opening = useStore((state) => state.opening)
   const hasRequest = useStore((state) => findDialect(state.workspace.dialect)?.hasRequest)
   const [chosen, setChosen] = useState('preview')
-  const styles = result?.editorStyles ?? shown?.editorStyles
+  const styles = useStore((state) => state.styles)
   const menu = result?.explore ?? shown?.explore
   const status = shown?.response?.status ?? 200
   const badge = shown?.response?.email?.sent === false ? 'not sent' : status !== 200 && status

@@ -7,7 +7,7 @@ export function Switches() {
   const settings = useStore((state) => state.workspace.settings)
   if (!switches) return null
   return (
-    <div className="switches" role="group" aria-label="Platform switches">
+    <div className="switches">
       {switches.map(({ setting, label, on }) => (
         <label key={setting} className="check">
           <input

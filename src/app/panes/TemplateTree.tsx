@@ -37,7 +37,8 @@ export function TemplateTree() {
       const { dialect, settings, files } = useStore.getState().workspace
       const workspace = { version: 1 as const, dialect, settings, files: { [path]: files[path] ?? '' } }
       const nodes = await engine.connect().remote.outline(workspace, path)
-      if (wanted) setOutline((last) => (!nodes && last?.subject === subject ? { ...last, stale: true } : { subject, nodes }))
+      if (wanted)
+        setOutline((last) => (!nodes && last?.subject === subject ? { ...last, stale: true } : { subject, nodes }))
     }, pauseMs)
     return () => {
       wanted = false

@@ -33,7 +33,9 @@ export function TreePane() {
   const queries = Boolean(dialect?.queryExample ?? dialect?.entry)
   const [chosen, setChosen] = useState<{ queries: boolean; view: string }>()
   const view = chosen?.queries === queries ? chosen.view : queries ? 'query' : 'template'
-  const header = <Tabs label="Tree view" tabs={tabs} selected={view} onSelect={(id) => setChosen({ queries, view: id })} />
+  const header = (
+    <Tabs label="Tree view" tabs={tabs} selected={view} onSelect={(id) => setChosen({ queries, view: id })} />
+  )
   return (
     <Pane label="Tree" header={header}>
       <div className="fill" data-testid="query-tree">

@@ -10,6 +10,7 @@ export function Preview() {
   const shown = useStore((state) => state.shown)
   const trust = useStore((state) => state.trust)
   const opening = useStore((state) => state.opening)
+  const requests = useStore((state) => state.requests)
   const css = useStore((state) => findDialect(state.workspace.dialect)?.previewCss)
   const status = shown?.response?.status ?? 200
   const redirect = shown && status >= 300 && status < 400 ? headerOf(shown, 'location') : undefined
@@ -32,6 +33,7 @@ export function Preview() {
           testId="output-preview"
           html={shown ? pageHtml(shown) : ''}
           css={css}
+          page={requests}
           trust={trust}
           onLink={followLink}
           onForm={submitForm}

@@ -1,4 +1,4 @@
-import { useEffect, useEffectEvent, useState } from 'react'
+import { useEffect, useEffectEvent, useRef, useState } from 'react'
 import type { Trust } from '../store.ts'
 import { frameShell, patchDocument } from './frame-document.ts'
 
@@ -13,6 +13,8 @@ interface Props {
   html: string
   /** Styles that are no part of `html`. */
   css?: string
+  /** When this changes, what was typed into the frame and how far it was scrolled are forgotten. */
+  page?: number
   trust: Trust
   testId?: string
   onLink?: (href: string) => void
@@ -33,7 +35,7 @@ function submissionOf({ target, submitter }: SubmitEvent): Submission {
   return { action: setting('action'), method: setting('method'), fields }
 }
 
-function PatchedFrame({ title, html, css, trust, testId, onLink, onForm, onElement }: Props) {
+function PatchedFrame({ title, html, css, page, trust, testId, onLink, onForm, onElement }: Props) {
   const [document, setDocument] = useState<Document | null>(null)
 
   const click = useEffectEvent((event: MouseEvent) => {
@@ -58,9 +60,16 @@ function PatchedFrame({ title, html, css, trust, testId, onLink, onForm, onEleme
     view?.addEventListener('submit', submit, true)
   }, [document])
 
+  const shownPage = useRef(page)
   useEffect(() => {
-    if (document) patchDocument(document, html, css)
-  }, [document, html, css])
+    if (!document) return
+    if (shownPage.current !== page) {
+      patchDocument(document, '')
+      document.defaultView?.scrollTo(0, 0)
+    }
+    shownPage.current = page
+    patchDocument(document, html, css)
+  }, [document, html, css, page])
 
   return (
     <iframe

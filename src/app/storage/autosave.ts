@@ -2,7 +2,7 @@ import { messageOf } from '../../engine/fault.ts'
 import type { Workspace } from '../../engine/workspace/schema.ts'
 import { downloadWorkspace } from '../share/download.ts'
 import { notify, useStore } from '../store.ts'
-import { newId, saveDraft, type Draft } from './drafts.ts'
+import { deleteDraft, listDrafts, newId, saveDraft, type Draft } from './drafts.ts'
 
 const delayMs = 400
 const rescuePrefix = 'pipette.unsaved.'
@@ -19,11 +19,14 @@ let binding: Binding | undefined
 let timer: ReturnType<typeof setTimeout> | undefined
 let saving = Promise.resolve()
 let warned = false
+/** Work that the browser refused to store. It stays within reach for as long as the page is open. */
+const refused = new Map<string, Binding>()
 
 export const currentDraftId = (): string | undefined => binding?.id
 
 export function bindDraft(draft: Draft | undefined): void {
-  binding = draft && { id: draft.id, known: [draft.revision] }
+  binding = draft && (refused.get(draft.id) ?? { id: draft.id, known: [draft.revision] })
+  warned = false
 }
 
 /** Points the history entry at the draft. A link or sample in the address no longer describes what is on screen. */
@@ -45,16 +48,19 @@ async function save(own: Binding): Promise<void> {
   const workspace = own.unsaved
   if (!workspace) return
   const draft = draftOf(own, workspace)
-  own.known = [...own.known.slice(-20), draft.revision]
+  if (!refused.has(own.id)) own.known = own.known.slice(-20)
+  own.known.push(draft.revision)
   try {
     const { id } = await saveDraft(draft, own.known)
     if (id !== own.id && own === binding) rememberInHistory(id)
     if (own.unsaved === workspace) own.unsaved = undefined
     if (!own.unsaved) forgetRescue(own.id)
+    refused.delete(own.id)
     own.id = id
     warned = false
   } catch (error) {
-    const text = `Your work cannot be saved in this browser (${messageOf(error)}).`
+    refused.set(own.id, own)
+    const text = `Your work cannot be saved in this browser: ${error ? messageOf(error) : 'its storage refused it'}`
     if (!warned)
       notify({
         tone: 'error',
@@ -74,12 +80,13 @@ export function saveNow(): Promise<void> {
 
 /** IndexedDB cannot finish a write while the page closes, so the last keystrokes wait in localStorage. */
 function rescue(): boolean {
-  if (!binding?.unsaved) return true
   try {
-    localStorage.setItem(
-      rescuePrefix + binding.id,
-      JSON.stringify({ draft: draftOf(binding, binding.unsaved), known: binding.known }),
-    )
+    for (const own of new Set([binding, ...refused.values()]))
+      if (own?.unsaved)
+        localStorage.setItem(
+          rescuePrefix + own.id,
+          JSON.stringify({ draft: draftOf(own, own.unsaved), known: own.known }),
+        )
     return true
   } catch {
     return false
@@ -94,7 +101,7 @@ function forgetRescue(id: string): void {
   }
 }
 
-/** What closing pages left in localStorage, moved on to IndexedDB. By the id that each had. */
+/** What closing pages left in localStorage, moved on to IndexedDB, and what could not be stored. By the id that each had. */
 export async function recoverRescued(): Promise<Map<string, Draft>> {
   const recovered = new Map<string, Draft>()
   try {
@@ -107,7 +114,23 @@ export async function recoverRescued(): Promise<Map<string, Draft>> {
   } catch {
     // Without IndexedDB they stay where they are, and still open.
   }
+  for (const own of refused.values()) if (own.unsaved) recovered.set(own.id, draftOf(own, own.unsaved))
   return recovered
+}
+
+/** Newest first. */
+export async function allDrafts(): Promise<Draft[]> {
+  await saveNow()
+  const rescued = await recoverRescued()
+  const stored = await listDrafts().catch(() => [])
+  const byId = new Map([...stored, ...rescued.values()].map((draft) => [draft.id, draft]))
+  return [...byId.values()].toSorted((a, b) => b.savedAt - a.savedAt)
+}
+
+export async function discardDraft(id: string): Promise<void> {
+  refused.delete(id)
+  forgetRescue(id)
+  await deleteDraft(id).catch(() => {})
 }
 
 export function startAutosave(): void {

@@ -21,11 +21,9 @@ export async function loadDraft(id: string): Promise<Draft | undefined> {
   return draft && { ...draft, workspace: readWorkspace(draft.workspace) }
 }
 
-/** Newest first. */
-export const listDrafts = async (): Promise<Draft[]> =>
-  (await values<Draft>(store())).toSorted((a, b) => b.savedAt - a.savedAt)
+export const listDrafts = async (): Promise<Draft[]> => values<Draft>(store())
 
-export const deleteDraft = (id: string): Promise<void> => del(id, store())
+export const deleteDraft = async (id: string): Promise<void> => del(id, store())
 
 /** Saves over one of the `known` revisions. Over any other, which is another tab's work, it saves a copy instead. */
 export function saveDraft(draft: Draft, known: string[]): Promise<Draft> {

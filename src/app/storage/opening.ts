@@ -6,8 +6,8 @@ import { decodePermalink, isPermalink } from '../../engine/workspace/permalink.t
 import type { Workspace } from '../../engine/workspace/schema.ts'
 import { blankFiles } from '../starters.ts'
 import { notify, openWorkspace, selectPane, useStore } from '../store.ts'
-import { bindDraft, recoverRescued, saveNow } from './autosave.ts'
-import { listDrafts, loadDraft, type Draft } from './drafts.ts'
+import { allDrafts, bindDraft, recoverRescued, saveNow } from './autosave.ts'
+import { loadDraft, type Draft } from './drafts.ts'
 
 const firstSample = 'marketpath-recipes'
 
@@ -35,16 +35,19 @@ function show(opened: Workspace | Draft): void {
 
 async function addressed(rescued: Map<string, Draft>): Promise<Workspace | Draft | undefined> {
   const id: string | undefined = history.state?.draft
-  const draft = id && (rescued.get(id) ?? (await loadDraft(id)))
+  const linked = isPermalink(location.hash)
+  const draft = id && (rescued.get(id) ?? (await (linked ? loadDraft(id).catch(() => undefined) : loadDraft(id))))
   if (draft) return draft
-  if (isPermalink(location.hash)) return decodePermalink(location.hash)
-  const sample = new URLSearchParams(location.search).get('sample')
+  if (linked) return decodePermalink(location.hash)
+  const sample: string | null = new URLSearchParams(location.search).get('sample') ?? history.state?.sample ?? null
   return sample === null ? undefined : loadSample(sample)
 }
 
-async function latestWork(rescued: Map<string, Draft>): Promise<Workspace | Draft> {
-  const saved = await listDrafts().catch(() => [...rescued.values()])
-  return saved[0] ?? loadSample(firstSample)
+async function latestWork(): Promise<Workspace | Draft> {
+  const [latest] = await allDrafts()
+  if (latest) return latest
+  history.replaceState({ sample: firstSample }, '')
+  return loadSample(firstSample)
 }
 
 let attempts = 0
@@ -56,10 +59,10 @@ export async function openFromAddress(): Promise<void> {
   const rescued = await recoverRescued()
   let failure: string | undefined
   let opened = await addressed(rescued).catch((error: unknown) => void (failure = messageOf(error)))
-  if (!opened && (!failure || useStore.getState().opening === 0)) opened = await latestWork(rescued)
+  if (!opened && (!failure || useStore.getState().opening === 0)) opened = await latestWork()
   if (attempt !== attempts) return
   if (opened) show(opened)
-  if (failure) notify({ tone: 'error', text: `${failure} Your own work is untouched.` })
+  if (failure) notify({ tone: 'error', text: `${failure.replace(/[^.?]$/, '$&.')} Your own work is untouched.` })
 }
 
 function visit(state: unknown, sample?: string): void {

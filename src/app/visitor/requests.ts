@@ -20,7 +20,10 @@ export function addressOf(content: FileContent | undefined): { url: string; meth
 
 const currentUrl = (): string => addressOf(useStore.getState().workspace.files[contextFile]).url
 
-const changeRequest = (changes: JsonObject): void => changeJsonFile(contextFile, changes, 'request')
+function changeRequest(changes: JsonObject): void {
+  changeJsonFile(contextFile, changes, 'request')
+  useStore.setState(({ requests }) => ({ requests: requests + 1 }))
+}
 
 /** A new request, with the cookies that the last response left in the jar. */
 function send(url: URL, form?: JsonObject): void {

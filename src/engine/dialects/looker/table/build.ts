@@ -1,6 +1,7 @@
 // Runs a plan and its totals, and makes the result table of them.
 import type { ColumnHeader, ResultCell, ResultTable } from '../../../explore-result.ts'
 import type { Job } from '../../../job.ts'
+import { startOf } from '../../../span.ts'
 import { execute } from '../execute.ts'
 import { chosenLabel, labelsOf } from '../labels.ts'
 import type { ExploreField } from '../model/explore.ts'
@@ -17,7 +18,7 @@ function headerOf(job: Job, plan: Plan, field: ExploreField): ColumnHeader {
     job.diagnostics.fail(fault, field.block.span),
   )
   const chosen = chosenLabel(plan, field)
-  const sort = plan.sorts.find((candidate) => candidate.field.id === field.id)
+
   return {
     name: field.id,
     label: chosen ?? `${viewLabel} ${label}`.trim(),
@@ -26,8 +27,16 @@ function headerOf(job: Job, plan: Plan, field: ExploreField): ColumnHeader {
     kind: field.kind === 'measure' ? 'measure' : 'dimension',
     type: field.type,
     numeric: valueTypeOf(field) === 'number',
-    ...(sort && { sorted: sort.descending ? 'desc' : 'asc' }),
   }
+}
+
+/** A pivoted measure sorts the rows by one of its columns alone. */
+function sortMark(plan: Plan, grid: Grid, { field, pivotIndex }: Slot): Pick<ColumnHeader, 'sorted'> {
+  const last = grid.pivotColumns.length - 1
+  const sort = plan.sorts.find(
+    (own) => own.field.id === field.id && (pivotIndex === undefined || Math.min(own.pivotIndex, last) === pivotIndex),
+  )
+  return sort ? { sorted: sort.descending ? 'desc' : 'asc' } : {}
 }
 
 /** The measures' cells of a total, for each of the rows or pivot columns in `heads`. */
@@ -87,6 +96,7 @@ export function buildTable(job: Job, plan: Plan, request: TableRequest): ResultT
     columns: slots.map(({ field }) => field.id),
     headers: slots.map(({ field, pivotIndex }) => ({
       ...headers.get(field.id)!,
+      ...sortMark(plan, grid, { field, pivotIndex }),
       ...(pivotIndex !== undefined && { pivotIndex }),
     })),
     rows: grid.rows.map(({ head, cells }) =>
@@ -104,7 +114,12 @@ export function buildTable(job: Job, plan: Plan, request: TableRequest): ResultT
   const isPivot = plan.pivots.length > 0
   if (isPivot) {
     const columns = grid.pivotColumns.map((values) => plan.pivots.map((field) => renderer.cell(field, values)))
-    table.pivot = { headers: headersOf(plan.pivots), columns }
+    const marked = plan.pivots.map((field) => ({ ...headers.get(field.id)!, ...sortMark(plan, grid, { field }) }))
+    table.pivot = { headers: marked, columns }
+    if (measures.length === 0) {
+      const message = 'A pivot spreads measures over columns, and this query has none. Pick a measure.'
+      job.diagnostics.warn('query', message, startOf(job.entry))
+    }
   }
   if (measures.length === 0) return table
 
