@@ -1,7 +1,7 @@
 import { defineConfig } from '@playwright/test'
 import { findChromium } from './scripts/chromium.mjs'
 
-const port = 4749
+const port = Number(process.env.E2E_PORT ?? 4749)
 
 export default defineConfig({
   testDir: 'e2e',

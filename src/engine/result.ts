@@ -16,6 +16,16 @@ export interface Diagnostic extends Place {
   severity: Severity
   code: string
   message: string
+  /** Given only where it is safe to apply unread. */
+  fix?: QuickFix
+}
+
+export interface QuickFix {
+  title: string
+  /** Each place is replaced by its text. */
+  edits?: (Place & { text: string })[]
+  /** The dialect to switch to. */
+  dialect?: string
 }
 
 export type SqlParam = string | number | null

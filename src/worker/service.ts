@@ -9,6 +9,7 @@ import { toDouble } from '../engine/values/number.ts'
 import { Float } from '../engine/values/value.ts'
 import { Files } from '../engine/workspace/files.ts'
 import type { FileContent, Workspace } from '../engine/workspace/schema.ts'
+import { helpService } from './help-service.ts'
 
 /** A workspace in which a file that the worker already has is null, so that a keystroke never copies the data. */
 export type Update = Omit<Workspace, 'files'> & { files: [path: string, content: FileContent | null][] }
@@ -45,6 +46,7 @@ export const service = {
   },
 
   outline: outlineOf,
+  ...helpService,
 
   rowCount(table: string): number {
     return Number(datastore.select(`SELECT count(*) FROM ${quoteName(table)}`).rows[0]![0])

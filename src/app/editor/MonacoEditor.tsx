@@ -4,6 +4,7 @@ import type { Diagnostic, Place } from '../../engine/result.ts'
 import { editFile, paneOf, useStore } from '../store.ts'
 import { languageOf } from './languages.ts'
 import { modelPath, monaco } from './monaco.ts'
+import './quick-fixes.ts'
 
 const options: monaco.editor.IStandaloneEditorConstructionOptions = {
   automaticLayout: true,

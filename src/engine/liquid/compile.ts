@@ -10,6 +10,7 @@ import { arityOf, declared, type FilterDeclaration } from './declarations.ts'
 import type { Dialect } from './dialect.ts'
 import type { Render } from './nodes.ts'
 import type { TemplateParser } from './parser.ts'
+import { probeVariable } from './probe.ts'
 import type { Condition, Expression, FilterCall, FilterChain, Pair } from './syntax.ts'
 import type { MarkupToken } from './tokenizer.ts'
 
@@ -31,7 +32,7 @@ export function compileExpression(expression: Expression, dialect: Dialect): Eva
     case 'range':
       return compileRange(expression.from, expression.to, dialect)
     case 'path':
-      return compilePath(expression, dialect)
+      return probeVariable(expression.span, compilePath(expression, dialect))
   }
 }
 

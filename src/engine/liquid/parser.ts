@@ -16,6 +16,7 @@ import {
 import { declared, type Tags } from './declarations.ts'
 import type { Dialect } from './dialect.ts'
 import { TextNode, sequence, type Node, type Render, type Statement } from './nodes.ts'
+import { probeBranch } from './probe.ts'
 import type { Expression } from './syntax.ts'
 import { MarkupToken, TemplateTokenizer, unterminated, type TokenSource } from './tokenizer.ts'
 
@@ -25,6 +26,8 @@ export const liquid = new Liquid()
 export interface Section {
   tag: MarkupToken
   nodes: Node[]
+  /** Where the tag that ends it begins. */
+  end: number
 }
 
 /** Parses one file for one dialect. Tags call back into it for their markup and their bodies. */
@@ -65,10 +68,11 @@ export class TemplateParser extends Parser {
     return this.nested(() => {
       for (let tag = block; tag.name !== end;) {
         const nodes: Node[] = []
-        sections.push({ tag, nodes })
+
         const next = this.parseUntilUnknown(nodes, dividers)
         if (!next) throw neverClosed(block)
         if (next.name !== end && !dividers.includes(next.name)) throw this.misplaced(next, block, dividers)
+        sections.push({ tag, nodes, end: next.begin })
         tag = next
       }
       return sections
@@ -86,7 +90,8 @@ export class TemplateParser extends Parser {
     const blank = sections.every(({ nodes }) => nodes.every((node) => node.blank))
     const kept = (nodes: Node[]) =>
       blank && this.dialect.trimsWhitespace ? nodes.filter((node) => !(node instanceof TextNode)) : nodes
-    return { bodies: sections.map(({ nodes }) => this.scoped(sequence(kept(nodes)))), blank }
+    const bodies = sections.map(({ tag, nodes, end }) => probeBranch(tag, end, this.scoped(sequence(kept(nodes)))))
+    return { bodies, blank }
   }
 
   /** Parses with further tags, which exist only inside one block. */

@@ -1,10 +1,13 @@
 import type { Rows } from '../datastore/datastore.ts'
+import type { Table } from '../datastore/table.ts'
 import { findingOf } from '../diagnostics.ts'
 import { messageOf, toFault } from '../fault.ts'
 import type { Job } from '../job.ts'
 import { limits } from '../limits.ts'
 import type { QueryTrace } from '../result.ts'
 import type { Span } from '../span.ts'
+import type { Zone } from '../time/zone.ts'
+import type { Fields } from './fields.ts'
 import { clauses, sql, type Sql } from './sql.ts'
 
 export interface QueryPlan extends Pick<QueryTrace, 'source' | 'text' | 'tree'> {
@@ -12,7 +15,18 @@ export interface QueryPlan extends Pick<QueryTrace, 'source' | 'text' | 'tree'> 
   /** The sorted matches, without paging. */
   select: Sql
   count: Sql
+  /** The tables that the tree is tested against. */
+  targets?: QueryTarget[]
 }
+
+export interface QueryTarget {
+  table: Table
+  fields: Fields
+  zone: Zone
+}
+
+/** The plan behind each trace, for explaining it later. */
+export const plans = new WeakMap<QueryTrace, Omit<QueryPlan, 'count'>>()
 
 /** A planned query. Nothing runs until its rows or their number are asked for. */
 export interface Query {
@@ -94,11 +108,14 @@ export class QueryLog {
     }
   }
 
-  private trace({ span, source, text, tree, select }: Omit<QueryPlan, 'count'>): QueryTrace {
+  private trace(plan: Omit<QueryPlan, 'count'>): QueryTrace {
+    const { span, source, text, tree, select } = plan
     const place = this.job.diagnostics.places.of(span)
     const asked = { source, ...(text !== undefined && { text }), tree }
     const trace = { ...place, ...asked, sql: select.text, params: select.params, rowCount: 0, ms: 0, unread: true }
-    if (++this.count <= limits.tracedQueries) this.traces.push(trace)
+    if (++this.count > limits.tracedQueries) return trace
+    this.traces.push(trace)
+    plans.set(trace, plan)
     return trace
   }
 }

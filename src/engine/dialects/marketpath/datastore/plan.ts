@@ -52,22 +52,20 @@ export function planItems(
   tables: Table[],
   tree: Predicate,
   sorting: Sorting,
-): Pick<QueryPlan, 'select' | 'count'> {
+): Pick<QueryPlan, 'select' | 'count' | 'targets'> {
   const direction = (key: Sql) => (sorting.descending ? sql`${key} DESC` : key)
-  const parts = tables.map((table) => {
-    const fields = fieldsOf(job, table)
+  const targets = tables.map((table) => ({ table, fields: fieldsOf(job, table), zone: pageOf(job).zone }))
+  const parts = targets.map(({ table, fields, zone }) => {
     const sorted = fields.find(sorting.by)
     const key = sorting.by.toLowerCase() === 'random' && !sorted ? scrambled(job, table) : sorted && sortKey(sorted)
-    const from = clauses(
-      raw(`FROM ${quoteName(table.name)}`),
-      whereClause(compilePredicate(tree, fields, pageOf(job).zone)),
-    )
+    const from = clauses(raw(`FROM ${quoteName(table.name)}`), whereClause(compilePredicate(tree, fields, zone)))
     return { table, key, from }
   })
   if (parts.length === 1) {
     const { table, key, from } = parts[0]!
     const order = [...(key ? [direction(key)] : []), ...(table.rowKey ? [raw(table.rowKey)] : [])]
     return {
+      targets,
       select: clauses(sql`SELECT ${rowKeyOf(table)}, *`, from, orderClause(order)),
       count: clauses(raw('SELECT count(*)'), from),
     }
@@ -82,6 +80,7 @@ export function planItems(
   })
   const stacked = joinSql(selects, '\nUNION ALL\n')
   return {
+    targets,
     select: clauses(stacked, orderClause([direction(raw('2 COLLATE NOCASE')), raw('1'), raw('3')])),
     count: sql`SELECT count(*) FROM (${stacked})`,
   }

@@ -33,10 +33,15 @@ export class Planner {
     private readonly table: Table,
   ) {}
 
-  plan(criteria: Criterion[], order?: { text: string; span: Span }): Pick<QueryPlan, 'tree' | 'select' | 'count'> {
+  plan(criteria: Criterion[], order?: { text: string; span: Span }): Omit<QueryPlan, 'span' | 'source'> {
     const { table, fields, distances } = this
     const tree = allOf(criteria.flatMap((criterion) => this.conditions(criterion)))
-    const where = compilePredicate(tree, { find: (name) => fields.get(name), searchable: [] }, this.job.now.zone)
+    const target = {
+      table,
+      fields: { find: (name: string) => fields.get(name), searchable: [] },
+      zone: this.job.now.zone,
+    }
+    const where = compilePredicate(tree, target.fields, target.zone)
     const from = clauses(raw(`FROM ${quoteName(table.name)}`), whereClause(where))
     const selected = [
       raw('*'),
@@ -46,6 +51,7 @@ export class Planner {
     if (table.rowKey) keys.push(raw(table.rowKey))
     return {
       tree,
+      targets: [target],
       select: clauses(sql`SELECT ${joinSql(selected, ',\n  ')}`, from, orderClause(keys)),
       count: clauses(raw('SELECT count(*)'), from),
     }
