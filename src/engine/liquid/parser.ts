@@ -27,7 +27,7 @@ export interface Section {
   tag: MarkupToken
   nodes: Node[]
   /** Where the tag that ends it begins. */
-  end: number
+  end?: number
 }
 
 /** Parses one file for one dialect. Tags call back into it for their markup and their bodies. */

@@ -60,8 +60,8 @@ export function probeVariable(span: Span, evaluate: Evaluate): Evaluate {
 /** The bodies of the control blocks in each file, as of its last parse. */
 const bodies = new Map<string | undefined, Map<number, Span>>()
 
-export function probeBranch(tag: Span, end: number, render: Render): Render {
-  if (!enabled) return render
+export function probeBranch(tag: Span, end: number | undefined, render: Render): Render {
+  if (!enabled || end === undefined) return render
   const body = within(tag, tag.end, end)
   const known = bodies.get(tag.file)
   const isCurrent = known?.values().next().value?.input === tag.input
