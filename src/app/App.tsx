@@ -6,6 +6,7 @@ import { NoticeBar } from './NoticeBar.tsx'
 import { ContextPane } from './panes/ContextPane.tsx'
 import { DataPane } from './panes/DataPane.tsx'
 import { OutputPane } from './panes/OutputPane.tsx'
+import { runsQueries } from './panes/selected-query.tsx'
 import { SqlPane } from './panes/SqlPane.tsx'
 import { TemplatePane } from './panes/TemplatePane.tsx'
 import { TreePane } from './panes/TreePane.tsx'
@@ -48,24 +49,28 @@ function Split({ orientation, share, children: [first, second] }: SplitProps) {
   )
 }
 
-const WideLayout = () => (
-  <Split orientation="horizontal" share={50}>
-    <Split orientation="vertical" share={63}>
-      {panes.template.content}
-      <Split orientation="horizontal" share={40}>
-        {panes.context.content}
-        {panes.data.content}
+/** Without queries there are no tables and no SQL to show, so the context and the tree get their room. */
+function WideLayout() {
+  const queries = useStore((state) => runsQueries(state.workspace.dialect))
+  return (
+    <Split orientation="horizontal" share={50}>
+      <Split orientation="vertical" share={63}>
+        {panes.template.content}
+        <Split key={String(queries)} orientation="horizontal" share={queries ? 40 : 70}>
+          {panes.context.content}
+          {panes.data.content}
+        </Split>
+      </Split>
+      <Split orientation="vertical" share={63}>
+        {panes.output.content}
+        <Split key={String(queries)} orientation="horizontal" share={queries ? 52 : 30}>
+          {panes.sql.content}
+          {panes.tree.content}
+        </Split>
       </Split>
     </Split>
-    <Split orientation="vertical" share={63}>
-      {panes.output.content}
-      <Split orientation="horizontal" share={54}>
-        {panes.sql.content}
-        {panes.tree.content}
-      </Split>
-    </Split>
-  </Split>
-)
+  )
+}
 
 function PhoneLayout() {
   const selected = useStore((state) => state.pane)

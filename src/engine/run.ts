@@ -15,7 +15,11 @@ export interface RunOptions {
 }
 
 /** Renders a workspace. Bad input never throws: it becomes a diagnostic. */
-export async function run(workspace: Workspace, options?: RunOptions): Promise<RunResult> {
+export const run = async (workspace: Workspace, options?: RunOptions): Promise<RunResult> =>
+  (await runJob(workspace, options)).result
+
+/** With the job, which can be inspected until the next run. */
+export async function runJob(workspace: Workspace, options?: RunOptions): Promise<{ result: RunResult; job?: Job }> {
   const diagnostics = new Diagnostics()
   let job: Job | undefined
   let outcome: Partial<RunResult> = {}
@@ -37,7 +41,7 @@ export async function run(workspace: Workspace, options?: RunOptions): Promise<R
     diagnostics.fail(toFault(error), startOf(job?.entry ?? settingsFile))
     outcome.completed = false
   }
-  return {
+  const result = {
     output: '',
     completed: false,
     ...outcome,
@@ -45,4 +49,5 @@ export async function run(workspace: Workspace, options?: RunOptions): Promise<R
     queries: job?.queries.traces ?? [],
     queryCount: job?.queries.count ?? 0,
   }
+  return { result, job }
 }

@@ -4,12 +4,13 @@ import type { Table } from '../engine/datastore/table.ts'
 import { loadDialect } from '../engine/dialects/catalog.ts'
 import { outlineOf } from '../engine/outline.ts'
 import type { RunResult } from '../engine/result.ts'
-import { run } from '../engine/run.ts'
+import { runJob } from '../engine/run.ts'
 import { toDouble } from '../engine/values/number.ts'
 import { Float } from '../engine/values/value.ts'
 import { Files } from '../engine/workspace/files.ts'
 import type { FileContent, Workspace } from '../engine/workspace/schema.ts'
 import { helpService } from './help-service.ts'
+import { inspectService, rememberJob } from './inspect-service.ts'
 
 /** A workspace in which a file that the worker already has is null, so that a keystroke never copies the data. */
 export type Update = Omit<Workspace, 'files'> & { files: [path: string, content: FileContent | null][] }
@@ -28,9 +29,9 @@ export const service = {
     listener?.(0, [])
   },
 
-  run(runId: number, update: Update): Promise<RunResult> {
+  async run(runId: number, update: Update): Promise<RunResult> {
     files = new Map(update.files.map(([path, content]) => [path, content ?? files.get(path) ?? '']))
-    return run(
+    const { result, job } = await runJob(
       { ...update, files: Object.fromEntries(files) },
       {
         onRender(loaded) {
@@ -39,6 +40,8 @@ export const service = {
         },
       },
     )
+    rememberJob(job)
+    return result
   },
 
   async filesForTable(dialect: string, table: Table): Promise<[path: string, text: string][]> {
@@ -47,6 +50,7 @@ export const service = {
 
   outline: outlineOf,
   ...helpService,
+  ...inspectService,
 
   rowCount(table: string): number {
     return Number(datastore.select(`SELECT count(*) FROM ${quoteName(table)}`).rows[0]![0])

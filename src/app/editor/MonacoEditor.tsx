@@ -1,6 +1,7 @@
 import { Editor } from '@monaco-editor/react'
 import { useEffect, useLayoutEffect, useMemo, useState, type ReactNode } from 'react'
 import type { Diagnostic, Place } from '../../engine/result.ts'
+import { useLinkedEditor } from '../explain/linked-editor.ts'
 import { editFile, paneOf, useStore } from '../store.ts'
 import { languageOf } from './languages.ts'
 import { modelPath, monaco } from './monaco.ts'
@@ -64,6 +65,8 @@ export default function MonacoEditor({ path, text, standIn }: { path: string; te
   const theme = useStore((state) => state.theme)
   const diagnostics = useStore((state) => state.result?.diagnostics)
   const target = useStore((state) => state.target)
+
+  useLinkedEditor(editor, path)
 
   useEffect(() => {
     const model = editor?.getModel()

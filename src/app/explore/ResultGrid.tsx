@@ -1,6 +1,8 @@
 import { Popover } from 'radix-ui'
 import { useMemo, useState } from 'react'
 import type { ResultCell, ResultTable } from '../../engine/explore-result.ts'
+import { useLitNode } from '../explain/linked-query.ts'
+import { useSelectedQuery } from '../panes/selected-query.tsx'
 import { SafeFrame } from '../preview/SafeFrame.tsx'
 import { useStore } from '../store.ts'
 import { CellMenu } from './CellMenu.tsx'
@@ -13,6 +15,11 @@ export function ResultGrid({ table }: { table: ResultTable }) {
   const columns = useMemo(() => columnsOf(table), [table])
   const html = useMemo(() => tableHtml(table, columns), [table, columns])
   const [menu, setMenu] = useState<{ table: ResultTable; cell: ResultCell; left: number; top: number }>()
+
+  const tree = useSelectedQuery().query?.tree
+  const [, group, field] = useLitNode().lit?.split('.').map(Number) ?? []
+  const node = tree?.kind === 'explore' ? tree.children[group ?? -1]?.children[field ?? -1] : undefined
+  const litColumns = columns.flatMap(({ header }, at) => (header.name === node?.label ? [at] : []))
 
   function sortBy(at: number) {
     const { name, kind, sorted, pivotIndex } = columns[at]!.header
@@ -52,6 +59,7 @@ export function ResultGrid({ table }: { table: ResultTable }) {
         title="Result table"
         testId="output-preview"
         html={html}
+        css={litColumns.map((at) => `[data-cell$=" ${at}"] { background: #ffc83d40 }`).join('')}
         trust={{ remote, scripts: false }}
         onElement={click}
       />

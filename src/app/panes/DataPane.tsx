@@ -11,6 +11,7 @@ import { FileEditor } from '../editor/FileEditor.tsx'
 import { addFile, hasFile, notify, useStore } from '../store.ts'
 import { DataGrid } from './DataGrid.tsx'
 import { FileTabs } from './FileTabs.tsx'
+import { runsQueries } from './selected-query.tsx'
 
 const views = [
   { id: 'source', label: 'Source' },
@@ -29,6 +30,7 @@ async function importFiles() {
 }
 
 export function DataPane() {
+  const queries = useStore((state) => runsQueries(state.workspace.dialect))
   const path = useStore((state) => state.dataFile)
   const hasTables = useStore((state) => state.tables.length > 0)
   const sought = useStore((state) => state.target !== undefined && state.target.file === state.dataFile)
@@ -57,8 +59,12 @@ export function DataPane() {
       {view === 'tables' && hasTables && <DataGrid file={path} />}
       {view === 'tables' && !hasTables && (
         <Empty>
-          <p>No tables yet. Each CSV or JSON file becomes a table, and an SQL script makes its own.</p>
-          {path === undefined && (
+          <p>
+            {queries
+              ? 'No tables yet. Each CSV or JSON file becomes a table, and an SQL script makes its own.'
+              : 'This dialect reads no tables. Its data goes in context.json.'}
+          </p>
+          {queries && path === undefined && (
             <button className="button" onClick={() => addFile('data/items.csv', 'name,price\nTeapot,24\nCup,6\n')}>
               Add a table
             </button>

@@ -5,19 +5,20 @@ import { Flyout } from '../controls/Flyout.tsx'
 import { IconButton } from '../controls/IconButton.tsx'
 import { Pane } from '../controls/Pane.tsx'
 import { Tabs } from '../controls/Tabs.tsx'
+import { OutputText } from '../explain/OutputText.tsx'
 import { Preview } from '../preview/Preview.tsx'
 import { PrintButton } from '../preview/PrintButton.tsx'
 import { Problem } from '../StatusBar.tsx'
 import { changeTrust, useStore } from '../store.ts'
 import { AddressBar } from '../visitor/AddressBar.tsx'
 import { ResponseView } from '../visitor/ResponseView.tsx'
-import { counted } from '../wording.ts'
+
 import { StylesView } from './StylesView.tsx'
 import { Switches } from './Switches.tsx'
 
 const ExploreView = lazy(() => import('../explore/ExploreView.tsx'))
 
-const longestText = 300_000
+const CompareView = lazy(() => import('../explain/CompareView.tsx'))
 
 function TrustMenu() {
   const { remote, scripts } = useStore((state) => state.trust)
@@ -54,6 +55,7 @@ export function OutputPane() {
   const result = useStore((state) => state.result)
   const opening = useStore((state) => state.opening)
   const hasRequest = useStore((state) => findDialect(state.workspace.dialect)?.hasRequest)
+  const isProject = useStore((state) => findDialect(state.workspace.dialect)?.entry !== undefined)
   const [chosen, setChosen] = useState('preview')
   const styles = useStore((state) => state.styles)
   const menu = result?.explore ?? shown?.explore
@@ -66,11 +68,12 @@ export function OutputPane() {
       ? [{ id: 'response', label: <>Response {badge && <span className="badge">{badge}</span>}</> }]
       : []),
     ...(styles ? [{ id: 'styles', label: 'Styles' }] : []),
+    ...(isProject ? [] : [{ id: 'compare', label: 'Compare' }]),
   ]
   const view = tabs.some(({ id }) => id === chosen) ? chosen : 'preview'
-  const output = shown?.output ?? ''
+
   const errors = result?.completed === false ? result.diagnostics.filter(({ severity }) => severity === 'error') : []
-  const cause = errors.find(({ code }) => code === 'limit') ?? errors[0]
+  const cause = view === 'compare' ? undefined : (errors.find(({ code }) => code === 'limit') ?? errors[0])
 
   const header = (
     <>
@@ -88,10 +91,8 @@ export function OutputPane() {
           <div className="fill" hidden={view !== 'preview'}>
             <Suspense>{menu ? <ExploreView key={opening} menu={menu} stale={Boolean(cause)} /> : <Preview />}</Suspense>
           </div>
-          <pre className="scroll code" data-testid="output-text" tabIndex={0} hidden={view !== 'text'}>
-            {output.slice(0, longestText)}
-            {output.length > longestText && <i>… and {counted(output.length - longestText, 'more character')}</i>}
-          </pre>
+          <OutputText hidden={view !== 'text'} />
+          <Suspense>{view === 'compare' && <CompareView />}</Suspense>
           {view === 'response' && <ResponseView response={shown!.response!} />}
           {view === 'styles' && <StylesView {...styles!} />}
         </div>

@@ -1,8 +1,11 @@
-import { Check, Copy } from 'lucide-react'
+import { Check, Copy, Route } from 'lucide-react'
 import { useMemo, useState } from 'react'
 import type { QueryTrace } from '../../engine/result.ts'
 import { IconButton } from '../controls/IconButton.tsx'
 import { Pane } from '../controls/Pane.tsx'
+import { revealed } from '../controls/Tree.tsx'
+import { useLitNode, useQueryAtCursor } from '../explain/linked-query.ts'
+import { QueryPlan } from '../explain/QueryPlan.tsx'
 import { copyText } from '../share/clipboard.ts'
 import { goTo, selectQuery } from '../store.ts'
 import { counted, duration } from '../wording.ts'
@@ -24,14 +27,22 @@ function CopyButton({ query: { sql, params } }: { query: QueryTrace }) {
   )
 }
 
-function Statement({ query }: { query: QueryTrace }) {
+function Statement({ query, withPlan }: { query: QueryTrace; withPlan: boolean }) {
   const { sql, params, rowCount, total, unread, error, ms, file, line } = query
   const pieces = useMemo(() => sqlPieces(sql, params), [sql, params])
+  const { links, lit } = useLitNode()
+  const clauses = (lit && links?.clauses[lit]) || []
+  const isLit = (at: number) => clauses.some(([from, to]) => at >= from && at < to)
   return (
     <>
       <pre className={`scroll code ${query.tree.kind === 'explore' ? 'unwrapped' : 'statement'}`} tabIndex={0}>
-        {pieces.slice(0, mostColoured).map(({ kind, text }, index) => (
-          <span key={index} className={`code-${kind}`} title={kind === 'value' ? 'Sent as a parameter' : undefined}>
+        {pieces.slice(0, mostColoured).map(({ kind, text, at }, index) => (
+          <span
+            key={index}
+            ref={at === clauses[0]?.[0] ? revealed : undefined}
+            className={isLit(at) ? `code-${kind} lit` : `code-${kind}`}
+            title={kind === 'value' ? 'Sent as a parameter' : undefined}
+          >
             {text}
           </span>
         ))}
@@ -40,6 +51,7 @@ function Statement({ query }: { query: QueryTrace }) {
           .map(({ text }) => text)
           .join('')}
       </pre>
+      {withPlan && <QueryPlan />}
       <div className="pane-footer">
         {error && (
           <span className="error" title={error}>
@@ -64,6 +76,8 @@ function Statement({ query }: { query: QueryTrace }) {
 
 export function SqlPane() {
   const { query, queries, index, count, stale } = useSelectedQuery()
+  const [withPlan, setWithPlan] = useState(false)
+  useQueryAtCursor()
   const header = (
     <>
       <h2>SQL</h2>
@@ -80,13 +94,18 @@ export function SqlPane() {
         </select>
       )}
       <span className="spacer" />
+      {query && (
+        <IconButton label="Show the query plan" aria-expanded={withPlan} onClick={() => setWithPlan(!withPlan)}>
+          <Route />
+        </IconButton>
+      )}
       {query && <CopyButton query={query} />}
     </>
   )
   return (
     <Pane label="SQL" header={header}>
       <div className={stale ? 'fill stale' : 'fill'} data-testid="sql">
-        {query ? <Statement query={query} /> : <NoQuery shows="its SQL" />}
+        {query ? <Statement query={query} withPlan={withPlan} /> : <NoQuery shows="its SQL" />}
       </div>
     </Pane>
   )

@@ -3,6 +3,7 @@ import type { OutlineNode } from '../../engine/outline.ts'
 import { Empty } from '../controls/Pane.tsx'
 import { Tree, type Branch } from '../controls/Tree.tsx'
 import { engine } from '../engine.ts'
+import { holds, useAttention, type Cursor } from '../explain/attention.ts'
 import { goTo, useStore } from '../store.ts'
 
 /** Parsing again can wait until typing pauses, so it never delays the output. */
@@ -10,7 +11,12 @@ const pauseMs = 150
 
 function labelOf({ kind, label, detail, place }: OutlineNode) {
   return (
-    <button className={`outline-node ${kind}`} title={`Go to line ${place.line}`} onClick={() => goTo(place)}>
+    <button
+      className={`outline-node ${kind}`}
+      tabIndex={-1}
+      title={`Go to line ${place.line}`}
+      onClick={() => goTo(place)}
+    >
       <span className="outline-label">{label}</span> {detail && <span className="hint">{detail}</span>}
     </button>
   )
@@ -21,6 +27,17 @@ const branchOf = (label: Branch['label'], children: OutlineNode[]): Branch => ({
   childCount: children.length,
   child: (index) => branchOf(labelOf(children[index]!), children[index]!.children),
 })
+
+/** The path of the deepest node at the cursor. A block's place is only its opening tag, so every node is looked into. */
+function pathAt(nodes: OutlineNode[], cursor: Cursor, path = '0'): string | undefined {
+  for (let index = nodes.length - 1; index >= 0; index--) {
+    const { place, children } = nodes[index]!
+    const own = `${path}.${index}`
+    const found = place.line <= cursor.line && (pathAt(children, cursor, own) ?? (holds(place, cursor) && own))
+    if (found) return found
+  }
+  return undefined
+}
 
 /** The tree of the file in the template pane. While that cannot be parsed, the last tree stays, dimmed. */
 export function TemplateTree() {
@@ -46,11 +63,13 @@ export function TemplateTree() {
     }
   }, [result, path, subject])
 
+  const lit = useAttention(({ cursor }) => (cursor && outline?.nodes ? pathAt(outline.nodes, cursor) : undefined))
+
   if (outline?.subject !== subject) return null
   if (!outline.nodes) return <Empty>{path} cannot be parsed as Liquid, so it has no tree.</Empty>
   return (
     <div className={outline.stale ? 'fill stale' : 'fill'}>
-      <Tree root={branchOf(<strong>{path}</strong>, outline.nodes)} />
+      <Tree root={branchOf(<strong>{path}</strong>, outline.nodes)} lit={lit} />
     </div>
   )
 }

@@ -2,11 +2,9 @@ import { useState } from 'react'
 import { findDialect } from '../../engine/dialects/catalog.ts'
 import { Pane } from '../controls/Pane.tsx'
 import { Tabs } from '../controls/Tabs.tsx'
-import { Tree } from '../controls/Tree.tsx'
+import { QueryTree } from '../explain/QueryTree.tsx'
 import { useStore } from '../store.ts'
-import { exploreBranch } from './explore-branch.tsx'
-import { predicateBranch } from './predicate-branch.tsx'
-import { NoQuery, useSelectedQuery } from './selected-query.tsx'
+import { runsQueries } from './selected-query.tsx'
 import { TemplateTree } from './TemplateTree.tsx'
 
 const tabs = [
@@ -14,23 +12,9 @@ const tabs = [
   { id: 'template', label: 'Template tree' },
 ]
 
-function QueryTree() {
-  const { query, stale } = useSelectedQuery()
-  if (!query) return <NoQuery shows="how it is parsed" />
-  return (
-    <div className={stale ? 'fill stale' : 'fill'}>
-      <Tree root={query.tree.kind === 'explore' ? exploreBranch(query.tree) : predicateBranch(query.tree)} />
-      <div className="pane-footer" title={query.text}>
-        <strong>{query.source}</strong>
-        {query.text?.trim() && <code>{query.text.slice(0, 500)}</code>}
-      </div>
-    </div>
-  )
-}
-
 export function TreePane() {
   const dialect = useStore((state) => findDialect(state.workspace.dialect))
-  const queries = Boolean(dialect?.queryExample ?? dialect?.entry)
+  const queries = useStore((state) => runsQueries(state.workspace.dialect))
   const [chosen, setChosen] = useState<{ queries: boolean; view: string }>()
   const view = chosen?.queries === queries ? chosen.view : queries ? 'query' : 'template'
   const header = (

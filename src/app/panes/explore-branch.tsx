@@ -14,7 +14,12 @@ export function exploreBranch({ kind, label, detail, reason, place, children }: 
     label: (
       <>
         {place ? (
-          <button className={`link ${className}`} title="Go to its definition" onClick={() => goTo(place)}>
+          <button
+            className={`link ${className}`}
+            tabIndex={-1}
+            title="Go to its definition"
+            onClick={() => goTo(place)}
+          >
             {label}
           </button>
         ) : (

@@ -31,7 +31,7 @@ function labelOf(node: Predicate): ReactNode {
     case 'search':
       return test('any text field', 'contains', [node.value])
     case 'present':
-      return test(node.field, 'has a value')
+      return test(node.field, 'is set')
     case 'null':
       return test(node.field, 'is null')
     case 'compare':

@@ -3,6 +3,8 @@ import type { SqlParam } from '../../engine/result.ts'
 export interface SqlPiece {
   kind: 'plain' | 'keyword' | 'function' | 'name' | 'string' | 'number' | 'comment' | 'value'
   text: string
+  /** Where it starts in the statement. */
+  at: number
 }
 
 export const sqlKeywords = new Set(
@@ -12,7 +14,7 @@ export const sqlKeywords = new Set(
 )
 
 const pieces =
-  /(?<comment>--.*|\/\*[^]*?\*\/)|(?<string>'(?:[^']|'')*')|(?<name>"(?:[^"]|"")*")|(?<value>\?)|(?<number>\d+(?:\.\d+)?)|(?<word>[a-z_]\w*)|[^'"?\w/-]+|[^]/gi
+  /(?<comment>--.*|\/\*[^]*?\*\/)|(?<string>'(?:[^']|'')*')|(?<name>"(?:[^"]|"")*")|(?<value>\?)|(?<number>\d+(?:\.\d+)?)|(?<word>[a-z_]\w*)|\s+|[^]/gi
 
 const literalOf = (param: SqlParam | undefined): string =>
   typeof param === 'string' ? `'${param.replaceAll("'", "''")}'` : String(param ?? 'NULL')
@@ -20,14 +22,19 @@ const literalOf = (param: SqlParam | undefined): string =>
 /** Cuts SQL into pieces to colour, with each `?` replaced by its value as a literal. */
 export function sqlPieces(sql: string, params: SqlParam[]): SqlPiece[] {
   let next = 0
-  return [...sql.matchAll(pieces)].map(({ 0: text, groups = {}, index }): SqlPiece => {
-    if (groups.value) return { kind: 'value', text: literalOf(params[next++]) }
+  return [...sql.matchAll(pieces)].map(({ 0: text, groups = {}, index: at }): SqlPiece => {
+    if (groups.value) return { kind: 'value', text: literalOf(params[next++]), at }
     if (groups.word)
       return {
-        kind: sqlKeywords.has(text.toUpperCase()) ? 'keyword' : sql[index + text.length] === '(' ? 'function' : 'plain',
+        kind: sqlKeywords.has(text.toUpperCase()) ? 'keyword' : sql[at + text.length] === '(' ? 'function' : 'plain',
         text,
+        at,
       }
-    return { kind: (['comment', 'string', 'name', 'number'] as const).find((kind) => groups[kind]) ?? 'plain', text }
+    return {
+      kind: (['comment', 'string', 'name', 'number'] as const).find((kind) => groups[kind]) ?? 'plain',
+      text,
+      at,
+    }
   })
 }
 

@@ -1,6 +1,9 @@
 import { CornerDownRight } from 'lucide-react'
+import { useState } from 'react'
 import { findDialect } from '../../engine/dialects/catalog.ts'
 import { Empty } from '../controls/Pane.tsx'
+import { highlightCss } from '../explain/highlight.ts'
+import { goToClicked, useLitPreview } from '../explain/linked-preview.ts'
 import { useStore } from '../store.ts'
 import { followLink, submitForm } from '../visitor/requests.ts'
 import { headerOf, longestPreview, pageHtml } from './page-html.ts'
@@ -12,6 +15,8 @@ export function Preview() {
   const opening = useStore((state) => state.opening)
   const requests = useStore((state) => state.requests)
   const css = useStore((state) => findDialect(state.workspace.dialect)?.previewCss)
+  const [document, setDocument] = useState<Document>()
+  useLitPreview(document, shown)
   const status = shown?.response?.status ?? 200
   const redirect = shown && status >= 300 && status < 400 ? headerOf(shown, 'location') : undefined
   return (
@@ -32,11 +37,13 @@ export function Preview() {
           title="Preview"
           testId="output-preview"
           html={shown ? pageHtml(shown) : ''}
-          css={css}
+          css={highlightCss + (css ?? '')}
           page={requests}
           trust={trust}
           onLink={followLink}
           onForm={submitForm}
+          onDocument={setDocument}
+          onContent={(event, target) => document && shown && goToClicked(document, shown, event, target)}
         />
         {shown && shown.output.length > longestPreview && (
           <div className="pane-footer">The preview shows only the first 1.5 MB of the output.</div>

@@ -20,6 +20,9 @@ interface Props {
   onLink?: (href: string) => void
   onForm?: (submission: Submission) => void
   onElement?: (element: Element) => void
+  /** A click that is not on a link or a control, or is made with Alt held. */
+  onContent?: (event: MouseEvent, target: Element) => void
+  onDocument?: (document: Document | undefined) => void
 }
 
 const attributeOf = (element: Element | null, name: string): string | null =>
@@ -35,13 +38,30 @@ function submissionOf({ target, submitter }: SubmitEvent): Submission {
   return { action: setting('action'), method: setting('method'), fields }
 }
 
-function PatchedFrame({ title, html, css, page, trust, testId, onLink, onForm, onElement }: Props) {
+function PatchedFrame({
+  title,
+  html,
+  css,
+  page,
+  trust,
+  testId,
+  onLink,
+  onForm,
+  onElement,
+  onContent,
+  onDocument,
+}: Props) {
   const [document, setDocument] = useState<Document | null>(null)
 
   const click = useEffectEvent((event: MouseEvent) => {
     const target = event.composedPath()[0] as Element
     const link = Element.prototype.closest.call(target, 'a, area')
     onElement?.(target)
+    const control = Element.prototype.closest.call(target, 'a, area, button, input, select, textarea, label, summary')
+    if (onContent && event.type === 'click' && (event.altKey || !control)) {
+      event.preventDefault()
+      return onContent(event, target)
+    }
     if (!link) return
     event.preventDefault()
     const href = attributeOf(link, 'href')?.trim()
@@ -59,6 +79,11 @@ function PatchedFrame({ title, html, css, page, trust, testId, onLink, onForm, o
     view?.addEventListener('auxclick', click, true)
     view?.addEventListener('submit', submit, true)
   }, [document])
+
+  useEffect(() => {
+    onDocument?.(document ?? undefined)
+    return () => onDocument?.(undefined)
+  }, [document, onDocument])
 
   const shownPage = useRef(page)
   useEffect(() => {

@@ -16,7 +16,12 @@ export const frameShell = (trust: Trust, css = ''): string =>
   `<!doctype html><meta http-equiv="Content-Security-Policy" content="${policyOf(trust)}"><meta http-equiv="x-dns-prefetch-control" content="off">${baseStyle(css)}`
 
 /** A policy does not stop these: connection hints, and frames whose own documents could hold more of them. */
-const unpoliced = 'link:not([rel="stylesheet" i]), meta[http-equiv], base, iframe, frame, object, embed'
+const suspects = ['link', 'meta', 'base', 'iframe', 'frame', 'object', 'embed']
+
+export function isUnpoliced(name: string, attribute: (name: string) => string | undefined): boolean {
+  if (name === 'link') return attribute('rel')?.toLowerCase() !== 'stylesheet'
+  return name === 'meta' ? attribute('http-equiv') !== undefined : suspects.includes(name)
+}
 
 /** An element named "body" or "head" hides the document's property of that name, so the getter is called directly. */
 const partOf = (document: Document, name: 'head' | 'documentElement'): HTMLElement =>
@@ -26,7 +31,8 @@ const partOf = (document: Document, name: 'head' | 'documentElement'): HTMLEleme
 export function patchDocument(document: Document, html: string, css = ''): void {
   const parsed = new DOMParser().parseFromString(html, 'text/html')
   const next = partOf(parsed, 'documentElement')
-  for (const element of next.querySelectorAll(unpoliced)) element.remove()
+  for (const element of next.querySelectorAll(suspects.join()))
+    if (isUnpoliced(element.localName, (name) => element.getAttribute(name) ?? undefined)) element.remove()
   // Autofocus would take the keyboard from the editor at every keystroke.
   for (const element of next.querySelectorAll('[autofocus]'))
     Element.prototype.removeAttribute.call(element, 'autofocus')

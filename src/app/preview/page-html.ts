@@ -7,9 +7,10 @@ export const longestPreview = 1_500_000
 export const headerOf = ({ response }: RunResult, name: string): string | undefined =>
   Object.entries(response?.headers ?? {}).find(([own]) => own.toLowerCase() === name)?.[1]
 
+export const isHtml = (result: RunResult): boolean => /html|svg/i.test(headerOf(result, 'content-type') ?? 'text/html')
+
 /** The output as a browser would show it: as HTML, or as text when the response says that it is something else. */
 export function pageHtml(result: RunResult): string {
   const output = result.output.slice(0, longestPreview)
-  const isHtml = /html|svg/i.test(headerOf(result, 'content-type') ?? 'text/html')
-  return isHtml ? output : `<pre style="white-space: pre-wrap">${escapeHtml(output)}</pre>`
+  return isHtml(result) ? output : `<pre style="white-space: pre-wrap">\n${escapeHtml(output)}</pre>`
 }

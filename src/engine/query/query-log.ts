@@ -8,6 +8,7 @@ import type { QueryTrace } from '../result.ts'
 import type { Span } from '../span.ts'
 import type { Zone } from '../time/zone.ts'
 import type { Fields } from './fields.ts'
+import type { Predicate } from './predicate.ts'
 import { clauses, sql, type Sql } from './sql.ts'
 
 export interface QueryPlan extends Pick<QueryTrace, 'source' | 'text' | 'tree'> {
@@ -17,6 +18,8 @@ export interface QueryPlan extends Pick<QueryTrace, 'source' | 'text' | 'tree'> 
   count: Sql
   /** The tables that the tree is tested against. */
   targets?: QueryTarget[]
+  /** Where a node of the tree is written, if it is written in one place. */
+  originOf?: (node: Predicate) => Span | undefined
 }
 
 export interface QueryTarget {

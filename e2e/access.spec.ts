@@ -1,0 +1,35 @@
+import AxeBuilder from '@axe-core/playwright'
+import { expect, test } from './playground.ts'
+
+/** The preview holds the user's own page, and runs no scripts, so it is left out. */
+async function seriousFaults(page) {
+  const { violations } = await new AxeBuilder({ page }).setLegacyMode().options({ iframes: false }).analyze()
+  return violations
+    .filter(({ impact }) => impact === 'serious' || impact === 'critical')
+    .flatMap(({ id, nodes }) => nodes.map(({ html, any }) => `${id}: ${html.slice(0, 150)} ${any[0]?.message ?? ''}`))
+}
+
+const views = {
+  'marketpath-recipes': ['Why this row?', 'Samples', 'Settings', 'Share', 'Text', 'Compare'],
+  'marketpath-consent': ['Response'],
+  'marketpath-editor-styles': ['Styles'],
+  'looker-pivot-and-access': ['Bar chart'],
+  '3scale-plans': [],
+}
+
+for (const colorScheme of ['light', 'dark']) {
+  for (const [sample, controls] of Object.entries(views)) {
+    test(`axe finds nothing serious: ${sample}, ${colorScheme}`, async ({ page, app }) => {
+      await page.emulateMedia({ colorScheme })
+      await page.goto(`./?sample=${sample}`)
+      await expect(app.editor('template')).toBeVisible()
+      await expect(app.problems).toContainText('Rendered')
+      expect(await seriousFaults(page)).toEqual([])
+      for (const name of controls) {
+        await app.button(name).or(app.tab(name)).click()
+        expect(await seriousFaults(page), name).toEqual([])
+        await page.keyboard.press('Escape')
+      }
+    })
+  }
+}

@@ -1,0 +1,105 @@
+import { useEffect, useMemo, useState } from 'react'
+import { catalog, findDialect } from '../../engine/dialects/catalog.ts'
+import type { RunResult } from '../../engine/result.ts'
+import { EngineClient } from '../../worker/client.ts'
+import { Empty } from '../controls/Pane.tsx'
+import { inputOf, threadNamed } from '../engine.ts'
+import { goTo, useStore } from '../store.ts'
+import { counted } from '../wording.ts'
+import { diffOutputs } from './line-diff.ts'
+
+const mostLines = 2000
+const longestPart = 5000
+const mostProblems = 5
+
+const client = new EngineClient(threadNamed('comparison'))
+let lastChosen: string | undefined
+
+function Diff({ own, other }: { own: string; other: string }) {
+  const lines = useMemo(() => (own === other ? [] : diffOutputs(own, other)), [own, other])
+  if (!lines) return <Empty>The outputs differ too much to be lined up.</Empty>
+  if (lines.length === 0) return <Empty>The outputs are the same.</Empty>
+  return (
+    <div className="scroll code diff" tabIndex={0}>
+      {lines.slice(0, mostLines).map(({ kind, parts }, index) => {
+        const Line = kind === 'removed' ? 'del' : kind === 'added' ? 'ins' : 'div'
+        return (
+          <Line key={index} className={kind}>
+            {parts.map(({ text, changed }, at) => (
+              <span key={at} className={changed ? 'changed' : undefined}>
+                {text.length > longestPart
+                  ? `${text.slice(0, longestPart / 2)} … ${text.slice(-longestPart / 2)}`
+                  : text}
+              </span>
+            ))}
+          </Line>
+        )
+      })}
+      {lines.length > mostLines && <div className="gap">and {counted(lines.length - mostLines, 'more line')}</div>}
+    </div>
+  )
+}
+
+/** The same files under another dialect, at the same moment, and how the outputs differ. */
+export default function CompareView() {
+  const result = useStore((state) => state.result)
+  const dialect = useStore((state) => state.workspace.dialect)
+  const own = findDialect(dialect)
+  const others = catalog.filter(({ id, entry }) => id !== dialect && entry === own?.entry)
+  const [chosen, setChosen] = useState(lastChosen)
+  const rival =
+    others.find(({ id }) => id === chosen) ??
+    others.find(({ hasParseModes, hasRequest }) => hasParseModes && !hasRequest) ??
+    others.at(-1)
+  const [pair, setPair] = useState<{ id: string; own: RunResult; other: RunResult }>()
+
+  useEffect(() => {
+    if (!result || !rival) return
+    let wanted = true
+    void client
+      .run({ ...inputOf(result), dialect: rival.id })
+      .then((outcome) => wanted && outcome && setPair({ id: rival.id, own: result, other: outcome.result }))
+    return () => void (wanted = false)
+  }, [result, rival])
+
+  if (!own || !rival) return null
+  const current = pair?.id === rival.id ? pair : undefined
+  const known = new Set(current?.own.diagnostics.map(({ message }) => message))
+  const problems = current?.other.diagnostics.filter(({ message }) => !known.has(message)) ?? []
+  return (
+    <div className="fill" data-testid="comparison">
+      <div className="compare-bar">
+        <span className="error">−</span> {own.name}
+        <span className="ok">+</span>
+        <select
+          aria-label="Compare with"
+          value={rival.id}
+          onChange={(event) => setChosen(remember(event.target.value))}
+        >
+          {others.map(({ id, name }) => (
+            <option key={id} value={id}>
+              {name}
+            </option>
+          ))}
+        </select>
+      </div>
+      {current ? <Diff own={current.own.output} other={current.other.output} /> : <Empty>Running…</Empty>}
+      {problems.length > 0 && (
+        <ul className="compare-problems" aria-label={`Problems under ${rival.name}`}>
+          {problems.slice(0, mostProblems).map((problem, index) => (
+            <li key={index}>
+              <button onClick={() => goTo(problem)}>
+                <strong className={problem.severity}>
+                  {rival.name}, line {problem.line}:
+                </strong>{' '}
+                {problem.message}
+              </button>
+            </li>
+          ))}
+        </ul>
+      )}
+    </div>
+  )
+}
+
+const remember = (id: string): string => (lastChosen = id)

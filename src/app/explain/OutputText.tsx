@@ -1,0 +1,67 @@
+import { useEffect, useMemo, useRef, useState, type KeyboardEvent, type MouseEvent } from 'react'
+import { useStore } from '../store.ts'
+import { counted } from '../wording.ts'
+import { characterAt, highlight, rangesIn } from './highlight.ts'
+import { goToSource, useLitOutput } from './linked-output.ts'
+import { pieceAt } from './source-map.ts'
+
+const longestText = 300_000
+
+function reveal(scroller: HTMLElement, range: Range | undefined): void {
+  const [box, view] = [range?.getBoundingClientRect(), scroller.getBoundingClientRect()]
+  if (box && (box.bottom < view.top || box.top > view.bottom - 20))
+    scroller.scrollBy(0, box.top - view.top - view.height / 3)
+}
+
+function goToClicked(event: MouseEvent) {
+  const character = characterAt(document, event)
+  if (character?.node === event.currentTarget.firstChild) goToSource(character.offset)
+}
+
+/** The output as text. By keyboard, left and right step through its pieces, and Enter goes to the source of one. */
+export function OutputText({ hidden }: { hidden: boolean }) {
+  const shown = useStore((state) => state.shown)
+  const output = shown?.output ?? ''
+  const pre = useRef<HTMLPreElement>(null)
+  const [piece, setPiece] = useState<number>()
+  const atCursor = useLitOutput()
+  const lit = useMemo(
+    () => (shown && piece !== undefined ? [pieceAt(shown, piece)] : atCursor),
+    [shown, piece, atCursor],
+  )
+
+  useEffect(() => {
+    if (hidden || !pre.current) return
+    const ranges = rangesIn(pre.current, lit)
+    highlight(document, ranges)
+    reveal(pre.current, ranges[0])
+    return () => highlight(document, [])
+  }, [hidden, lit])
+
+  function step(event: KeyboardEvent) {
+    const count = shown?.sourceMap?.offsets.length ?? 0
+    const direction = { ArrowLeft: -1, ArrowRight: 1 }[event.key]
+    if (direction && count > 0 && !event.shiftKey) setPiece(Math.min(count - 1, Math.max(0, (piece ?? -1) + direction)))
+    if (event.key !== 'Enter' || piece === undefined) return
+    event.preventDefault()
+    goToSource(lit[0]![0])
+  }
+
+  return (
+    // oxlint-disable-next-line jsx-a11y/no-noninteractive-element-interactions -- it is text first, to read and select
+    <pre
+      ref={pre}
+      className="scroll code"
+      data-testid="output-text"
+      tabIndex={0}
+      hidden={hidden}
+      aria-keyshortcuts="ArrowLeft ArrowRight Enter"
+      onClick={goToClicked}
+      onKeyDown={step}
+      onBlur={() => setPiece(undefined)}
+    >
+      {output.slice(0, longestText)}
+      {output.length > longestText && <i>… and {counted(output.length - longestText, 'more character')}</i>}
+    </pre>
+  )
+}

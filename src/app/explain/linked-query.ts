@@ -1,0 +1,30 @@
+import { useEffect } from 'react'
+import type { QueryLinks } from '../../engine/inspect/inspection.ts'
+import type { Place } from '../../engine/result.ts'
+import { useSelectedQuery } from '../panes/selected-query.tsx'
+import { selectQuery } from '../store.ts'
+import { holds, innermost, useAttention } from './attention.ts'
+import { useAnswer } from './inspector.ts'
+
+/** The selected query's links, and the node that is pointed at, or else the one written at the cursor. */
+export function useLitNode(): { links?: QueryLinks; lit?: string } {
+  const { result, query, index, subject, stale } = useSelectedQuery()
+  const { answer: links } = useAnswer(result, subject, (inspector) => inspector.queryLinks(index))
+  const lit = useAttention(({ node, cursor }) => {
+    if (node !== undefined || !cursor || !query || stale) return node
+    const written = innermost<[string, Place]>(Object.entries(links?.origins ?? {}), ([, place]) => place, cursor)
+    return written?.[0] ?? (query.tree.kind !== 'explore' && holds(query, cursor) ? '0' : undefined)
+  })
+  return { links, lit }
+}
+
+/** Moving the cursor into a query's tag selects that query. */
+export function useQueryAtCursor(): void {
+  const { query, queries } = useSelectedQuery()
+  const wanted = useAttention(({ cursor }) =>
+    !cursor || (query && holds(query, cursor)) ? -1 : queries.findIndex((other) => holds(other, cursor)),
+  )
+  useEffect(() => {
+    if (wanted >= 0) selectQuery(wanted)
+  }, [wanted])
+}

@@ -1,0 +1,92 @@
+// What can be asked about a finished run. None of it is worked out until it is asked for.
+import type { QueryNode } from '../explore-result.ts'
+import type { Job } from '../job.ts'
+import { knownBranches, probeOf } from '../liquid/probe.ts'
+import { plans } from '../query/query-log.ts'
+import type { Place } from '../result.ts'
+import { within, type Span } from '../span.ts'
+import { nodesOf, QueryExplainer } from './query-explainer.ts'
+import { exploreClauses, predicateClauses, type Clauses } from './sql-clauses.ts'
+
+export interface Coverage {
+  /** Each mention of a variable that was read, with the first few different values that it had. */
+  readings: { place: Place; count: number; values: string[]; more: boolean }[]
+  branches: { tag: Place; body: Place; ran: boolean }[]
+}
+
+export interface QueryLinks {
+  clauses: Clauses
+  /** Where each node is written, by its path. */
+  origins: Record<string, Place>
+}
+
+export interface PlanStep {
+  depth: number
+  text: string
+}
+
+const placesOf = ({ place, children }: QueryNode, path: string): [string, Place][] => [
+  ...(place && path !== '0' ? [[path, place] as [string, Place]] : []),
+  ...children.flatMap((child, index) => placesOf(child, `${path}.${index}`)),
+]
+
+export class Inspection {
+  constructor(private readonly job: Job) {}
+
+  /** Empty unless probes were enabled. */
+  coverage(path: string): Coverage {
+    const { files, diagnostics } = this.job
+    const { readings, entered } = probeOf(this.job)
+    const text = files.has(path) && files.source(path).input
+    const isOwn = ({ file, input }: Span) => file === path && input === text
+    const placeOf = (span: Span) => diagnostics.places.of(span)
+    return {
+      readings: [...readings]
+        .filter(([span]) => isOwn(span))
+        .map(([span, { count, values, more }]) => ({ place: placeOf(span), count, values: [...values], more })),
+      branches: knownBranches(path)
+        .filter(({ tag }) => isOwn(tag))
+        .map(({ tag, end, key }) => ({
+          tag: placeOf(tag),
+          body: placeOf(within(tag, tag.end, end)),
+          ran: entered.has(key),
+        })),
+    }
+  }
+
+  links(query: number): QueryLinks | undefined {
+    const trace = this.job.queries.traces[query]
+    if (!trace) return undefined
+    const { tree, sql } = trace
+    if (tree.kind === 'explore')
+      return { clauses: exploreClauses(sql, tree), origins: Object.fromEntries(placesOf(tree, '0')) }
+    const { targets = [], originOf } = plans.get(trace)!
+    const origins = nodesOf(tree).flatMap(([path, node]) => {
+      const span = originOf?.(node)
+      return span ? [[path, this.job.diagnostics.places.of(span)] as const] : []
+    })
+    return { clauses: predicateClauses(sql, tree, targets), origins: Object.fromEntries(origins) }
+  }
+
+  /** Nothing for a query that is not a test on rows. */
+  explainer(query: number): QueryExplainer | undefined {
+    const trace = this.job.queries.traces[query]
+    const { tree, targets, select } = (trace && plans.get(trace)) ?? {}
+    if (!trace || !tree || !select || !targets || tree.kind === 'explore') return undefined
+    return new QueryExplainer(this.job.datastore, trace, { tree, targets, select })
+  }
+
+  /** SQLite's own account of how it runs the statement. */
+  queryPlan(query: number): PlanStep[] {
+    const trace = this.job.queries.traces[query]
+    if (!trace) return []
+    const depths = new Map<unknown, number>()
+    return this.job.datastore
+      .select(`EXPLAIN QUERY PLAN ${trace.sql}`, trace.params)
+      .rows.map(([id, parent, , text]) => {
+        const depth = (depths.get(parent) ?? -1) + 1
+        depths.set(id, depth)
+        return { depth, text: String(text) }
+      })
+  }
+}
