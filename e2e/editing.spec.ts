@@ -20,7 +20,7 @@ test('typing a query changes the output, the SQL and the tree', async ({ page, a
   await expect(app.preview.locator('body')).toHaveText('Roast squash')
   await expect(app.sql).toContainText('"is_vegan" IS TRUE')
   await expect(app.sql).toContainText('1 row')
-  await expect(app.tree.getByRole('listitem')).toHaveText([/^AND/, /is_vegan has a value/, /minutes > 50/])
+  await expect(app.tree.getByRole('treeitem')).toHaveText([/^AND/, /is_vegan is set/, /minutes > 50/])
   await app.button('Copy as runnable SQL').click()
   expect(await page.evaluate(() => navigator.clipboard.readText())).toMatch(
     /"minutes" > 50\s+ORDER BY rowid\s+LIMIT 25;$/,
