@@ -46,6 +46,15 @@ describe('coverage', () => {
     ])
   })
 
+  test('Liquid inside LookML is placed in its file', async () => {
+    const model = `explore: teas {} view: teas { dimension: name {\nsql: {% if name._is_selected %}\${TABLE}.name{% else %}1{% endif %} ;; } }`
+    const files = { 'a.model.lkml': model, 'query.json': '{ "view": "teas", "fields": ["teas.name"] }' }
+    expect((await inspect('looker', '', files)).inspection.coverage('a.model.lkml')).toMatchObject({
+      readings: [{ place: { line: 2, column: 12 }, values: ['true'] }],
+      branches: [{ ran: true }, { ran: false, body: { line: 2, column: 55, endColumn: 56 } }],
+    })
+  })
+
   test('watching a list fetches nothing', async () => {
     const { result } = await inspect('storeconnect', "{% query 'teas' as found %}{% assign same = found %}")
     expect(result.queries).toMatchObject([{ unread: true }])

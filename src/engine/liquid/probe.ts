@@ -1,7 +1,7 @@
 // Watches templates run. Watching is compiled into them, so it is for a whole thread, and one that shows no output.
 import { excerpt } from '../diagnostics.ts'
 import { perJob } from '../job.ts'
-import type { Span } from '../span.ts'
+import { within, type Span } from '../span.ts'
 import { glimpse } from '../values/glimpse.ts'
 import type { Evaluate } from './compile.ts'
 import type { Render } from './nodes.ts'
@@ -31,8 +31,22 @@ let enabled = false
 /** Call it before anything is parsed. */
 export const enableProbes = (): void => void (enabled = true)
 
-export function probeVariable(span: Span, evaluate: Evaluate): Evaluate {
+let locate = (span: Span): Span => span
+
+/** Parses Liquid that was cut out of another file. `inFile` says where in that file a span of it is. */
+export function parseEmbedded<Result>(inFile: typeof locate, parse: () => Result): Result {
+  const before = locate
+  locate = inFile
+  try {
+    return parse()
+  } finally {
+    locate = before
+  }
+}
+
+export function probeVariable(written: Span, evaluate: Evaluate): Evaluate {
   if (!enabled) return evaluate
+  const span = locate(written)
   return (context) => {
     const value = evaluate(context)
     const { readings } = probeOf(context.job)
@@ -47,8 +61,9 @@ export function probeVariable(span: Span, evaluate: Evaluate): Evaluate {
 /** Each file's branches, as of its last parse. */
 const parsed = new Map<string | undefined, { input: string; branches: Map<string, Branch> }>()
 
-export function probeBranch(tag: Span, end: number | undefined, render: Render): Render {
-  if (!enabled || end === undefined) return render
+export function probeBranch(opening: Span, closing: number | undefined, render: Render): Render {
+  if (!enabled || closing === undefined) return render
+  const [tag, end] = [locate(opening), locate(within(opening, closing, closing + 1)).begin]
   const { file, input } = tag
   const key = `${tag.begin} ${file}`
   if (parsed.get(file)?.input !== input) parsed.set(file, { input, branches: new Map() })
