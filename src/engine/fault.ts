@@ -1,3 +1,4 @@
+import type { Fix } from './fixes.ts'
 import type { Span } from './span.ts'
 
 interface FaultDetails {
@@ -6,19 +7,22 @@ interface FaultDetails {
   span?: Span
   /** Advice for the problem list. The platform would not print it, so it stays out of the output. */
   hint?: string
+  fix?: Fix
 }
 
 /** Something wrong with the user's input. The message is the platform's own wording where it has one. */
 export class Fault extends Error {
   readonly code: string
-  readonly hint?: string
+  hint?: string
+  fix?: Fix
   span?: Span
 
-  constructor(message: string, { code = 'render', span, hint }: FaultDetails = {}) {
+  constructor(message: string, { code = 'render', span, hint, fix }: FaultDetails = {}) {
     super(message)
     this.code = code
     this.span = span
     this.hint = hint
+    this.fix = fix
   }
 }
 

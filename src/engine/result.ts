@@ -24,6 +24,8 @@ export interface QuickFix {
   title: string
   /** Each place is replaced by its text. */
   edits?: (Place & { text: string })[]
+  /** Of each edited file as the run read it. The edits hold only for that text. */
+  checksums?: Record<string, number>
   /** The dialect to switch to. */
   dialect?: string
 }

@@ -8,7 +8,7 @@ const dialects = ['liquid', 'marketpath', 'storeconnect']
 
 describe('samples', () => {
   const samples = readSamples()
-  const showWarnings = ['liquid-lax', 'marketpath-editor-styles']
+  const showWarnings = ['liquid-lax', 'looker-in-query-trap', 'marketpath-editor-styles']
 
   test.each(samples)('$id renders', async ({ id, description, workspace }) => {
     const result = await run(workspace)

@@ -14,6 +14,12 @@ export const startOf = (file: string): Span => ({ file, input: '', begin: 0, end
 
 export const textOf = (span: Span): string => span.input.slice(span.begin, span.end)
 
+export function lineStartsOf(input: string): number[] {
+  const starts = [0]
+  for (const match of input.matchAll(/\r\n?|\n/g)) starts.push(match.index + match[0].length)
+  return starts
+}
+
 /** Turns offsets into lines and columns, indexing each file once. */
 export class Places {
   private readonly lineStarts = new Map<string, number[]>()
@@ -26,11 +32,7 @@ export class Places {
 
   private position(input: string, offset: number): [line: number, column: number] {
     let starts = this.lineStarts.get(input)
-    if (!starts) {
-      starts = [0]
-      for (const match of input.matchAll(/\r\n?|\n/g)) starts.push(match.index + match[0].length)
-      this.lineStarts.set(input, starts)
-    }
+    if (!starts) this.lineStarts.set(input, (starts = lineStartsOf(input)))
     const index = lastAtOrBefore(starts, offset)
     return [index + 1, offset - starts[index]! + 1]
   }

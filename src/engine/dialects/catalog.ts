@@ -14,6 +14,8 @@ export interface DialectEntry {
   entry?: string
   /** A tag that makes a query, where templates can. */
   queryExample?: string
+  /** Its tags that Ruby Liquid lacks, so that another dialect can name their home. A test keeps the list true. */
+  ownTags?: string[]
   /** The boolean keys of `settings` that the page offers, each with its default. */
   switches?: { setting: string; label: string; on: boolean }[]
   /** The files of a blank workspace. Its context.json, if it has one, covers the platform's drops. */
@@ -23,6 +25,8 @@ export interface DialectEntry {
   load(): Promise<{ dialect: Dialect }>
 }
 
+const words = (text: string): string[] => text.split(/\s+/)
+
 export const catalog: readonly DialectEntry[] = [
   {
     id: 'marketpath',
@@ -30,6 +34,12 @@ export const catalog: readonly DialectEntry[] = [
     summary: 'Datastore queries, scopes, permissions',
     hasRequest: true,
     queryExample: '{% datastore_items items = datastore:"Name" query:"price < 10" %}',
+    ownTags: words(`copy_to_dictionary create_dictionary datastore datastore_item datastore_item_collection
+      datastore_items let literal map redirect set set_canonical_url set_client set_client_permission
+      set_client_permissions set_content_type set_cookie set_description set_dictionary set_favicon
+      set_header set_profile_setting set_response_code set_robots set_session set_timezone set_title
+      toggle_automatic_markup unset_client unset_client_permission unset_client_permissions
+      unset_cookie unset_dictionary unset_profile_setting unset_session var`),
     load: () => import('./marketpath/index.ts'),
   },
   {
@@ -38,6 +48,9 @@ export const catalog: readonly DialectEntry[] = [
     summary: 'Salesforce queries and store themes',
     hasRequest: true,
     queryExample: "{% query 'Product2' as products, isactive: true %}",
+    ownTags: words(`action after api before cache component context debug default final form header layout new
+      paginate params process_event query redirect require resource_path respond session struct timer
+      update variables`),
     load: () => import('./storeconnect/index.ts'),
   },
   {
@@ -46,6 +59,7 @@ export const catalog: readonly DialectEntry[] = [
     summary: 'LookML with Liquid, compiled to SQL',
     entry: 'query.json',
     starter: () => import('./looker/first-project.ts'),
+    ownTags: words('condition date_end date_start incrementcondition parameter'),
     load: () => import('./looker/index.ts'),
   },
   {
@@ -59,6 +73,11 @@ export const catalog: readonly DialectEntry[] = [
       { setting: 'escapeHtml', label: 'Escape HTML', on: true },
     ],
     starter: () => import('./threescale/starter.ts'),
+    ownTags: words(`3scale_essentials active_docs authorize_net_form braintree_customer_form cdn_asset container
+      content content_for credit_card_missing csrf debug disable_client_cache email essential_assets
+      flash footer form internal_error latest_forum_posts latest_messages logo menu ogone_form
+      oldfooter page_section page_sub_section payment_express_form plan_widget portlet sort_link
+      stripe_form submenu theme_stylesheet trial_notice user_widget`),
     load: () => import('./threescale/index.ts'),
   },
   {
@@ -85,6 +104,7 @@ export const catalog: readonly DialectEntry[] = [
       a.nps_action_marker { padding: 2px 8px; border-radius: 4px; background: #b45309; color: #fff;
         font: 600 12px system-ui, sans-serif; text-decoration: none; white-space: nowrap }`,
     starter: () => import('./infopark/starter.ts'),
+    ownTags: words('actionmarker template'),
     load: () => import('./infopark/index.ts'),
   },
   {
@@ -98,6 +118,7 @@ export const catalog: readonly DialectEntry[] = [
     id: 'liquidjs',
     name: 'LiquidJS',
     summary: 'The JavaScript library, untouched',
+    ownTags: words('block layout'),
     load: () => import('./liquidjs/index.ts'),
   },
 ]

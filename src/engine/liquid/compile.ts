@@ -1,6 +1,7 @@
 // Turns parsed markup into closures.
-import { didYouMean, sentences } from '../diagnostics.ts'
+import { nearest, sentences, suggest } from '../diagnostics.ts'
 import { Fault } from '../fault.ts'
+import { respell } from '../fixes.ts'
 import { checkLength } from '../limits.ts'
 import type { Span } from '../span.ts'
 import { leadingInteger, toCount, toDouble } from '../values/number.ts'
@@ -13,11 +14,13 @@ import type { TemplateParser } from './parser.ts'
 import { probeVariable } from './probe.ts'
 import type { Condition, Expression, FilterCall, FilterChain, Pair } from './syntax.ts'
 import type { MarkupToken } from './tokenizer.ts'
+import { missedField, missedVariable } from './unknown-names.ts'
 
 export type Evaluate<Result = Value> = (context: RenderContext) => Result
 export type Test = Evaluate<boolean>
 
-export function compileExpression(expression: Expression, dialect: Dialect): Evaluate {
+/** A `needed` value is one that is used and not just tested, so an unknown name in it draws a warning. */
+export function compileExpression(expression: Expression, dialect: Dialect, needed = false): Evaluate {
   switch (expression.kind) {
     case 'literal': {
       const { value } = expression
@@ -32,28 +35,37 @@ export function compileExpression(expression: Expression, dialect: Dialect): Eva
     case 'range':
       return compileRange(expression.from, expression.to, dialect)
     case 'path':
-      return probeVariable(expression.span, compilePath(expression, dialect))
+      return probeVariable(expression.span, compilePath(expression, dialect, needed ? expression.span : undefined))
   }
 }
 
 const variable =
-  (name: string): Evaluate =>
-  (context) =>
-    context.lookup(name)
+  (name: string, neededAt?: Span): Evaluate =>
+  (context) => {
+    const value = context.lookup(name)
+    if (value === undefined && neededAt) missedVariable(context, name, neededAt)
+    return value
+  }
 
 const variableProperty =
-  (name: string, key: string, property: Dialect['property']): Evaluate =>
-  (context) =>
-    property(context.lookup(name), key, true, context)
+  (name: string, key: string, property: Dialect['property'], neededAt?: Span): Evaluate =>
+  (context) => {
+    const holder = context.lookup(name)
+    const value = property(holder, key, true, context)
+    if (value !== undefined || !neededAt) return value
+    if (holder === undefined) missedVariable(context, name, neededAt)
+    else missedField(context, holder, key, neededAt)
+    return value
+  }
 
-function compilePath({ root, steps }: Expression & { kind: 'path' }, dialect: Dialect): Evaluate {
+function compilePath({ root, steps }: Expression & { kind: 'path' }, dialect: Dialect, neededAt?: Span): Evaluate {
   const { property } = dialect
   const [first] = steps
-  if (typeof root === 'string' && first === undefined) return variable(root)
+  if (typeof root === 'string' && first === undefined) return variable(root, neededAt)
   if (typeof root === 'string' && steps.length === 1 && typeof first === 'string')
-    return variableProperty(root, first, property)
+    return variableProperty(root, first, property, neededAt)
   let start: Evaluate
-  if (typeof root === 'string') start = variable(root)
+  if (typeof root === 'string') start = variable(root, neededAt)
   else {
     const named = compileExpression(root, dialect)
     start = (context) => {
@@ -66,7 +78,9 @@ function compilePath({ root, steps }: Expression & { kind: 'path' }, dialect: Di
     let value = start(context)
     for (const key of keys) {
       const dotted = typeof key === 'string'
-      value = property(value, dotted ? key : plain(key(context)), dotted, context)
+      const holder = value
+      value = property(holder, dotted ? key : plain(key(context)), dotted, context)
+      if (value === undefined && dotted && neededAt) missedField(context, holder, key, neededAt)
     }
     return value
   }
@@ -101,7 +115,7 @@ function compileFilter(call: FilterCall, parser: TemplateParser): Apply {
   const filter = declared(dialect.filters, call.name)
   if (!filter) return unknownFilter(call, parser)
   const args = call.args.map(
-    (argument) => filter.readArgument?.(argument, parser) ?? compileExpression(argument, dialect),
+    (argument) => filter.readArgument?.(argument, parser) ?? compileExpression(argument, dialect, true),
   )
   if (call.named.length > 0) args.push(compilePairs(call.named, dialect))
   const miscount = checkArity(call, filter, args.length)
@@ -143,18 +157,20 @@ function checkArity({ name, span }: FilterCall, filter: FilterDeclaration, count
 
 function unknownFilter({ name, span }: FilterCall, parser: TemplateParser): Apply {
   const { filters, unknownFilter: treatment } = parser.dialect
-  const hint = parser.dialect.whyMissing('filter', name) ?? didYouMean(name, Object.keys(filters))
+  const reason = parser.dialect.whyMissing('filter', name)
+  const meant = reason ? undefined : nearest(name, Object.keys(filters))
+  const [hint, fix] = [reason ?? suggest(meant), respell(span, name, meant)]
   const effect = { pass: 'Its input passes through unchanged.', empty: 'The value is lost.', error: '' }[treatment]
-  parser.warn('unknown-filter', sentences(`Unknown filter "${name}".`, effect, hint), span)
+  parser.warn('unknown-filter', sentences(`Unknown filter "${name}".`, effect, hint), span, fix)
   return (input) => {
-    if (treatment === 'error') throw new Fault(`Unknown filter "${name}".`, { code: 'unknown-filter', span, hint })
+    if (treatment === 'error') throw new Fault(`Unknown filter "${name}".`, { code: 'unknown-filter', span, hint, fix })
     return input
   }
 }
 
 export function compileChain({ value, filters }: FilterChain, parser: TemplateParser): Evaluate {
   const { dialect } = parser
-  const start = compileExpression(value, dialect)
+  const start = compileExpression(value, dialect, true)
   const steps = filters.map((call) => compileFilter(call, parser))
   if (steps.length === 0) return start
   if (dialect.unknownFilter === 'empty' && filters.some(({ name }) => !declared(dialect.filters, name)))

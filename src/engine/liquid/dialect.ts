@@ -1,4 +1,5 @@
 import type { Table } from '../datastore/table.ts'
+import type { Finding } from '../diagnostics.ts'
 import type { Fault } from '../fault.ts'
 import type { Job } from '../job.ts'
 import type { HttpResponse, RunResult } from '../result.ts'
@@ -21,6 +22,8 @@ export interface Dialect {
   globals: Globals
   /** The platform's objects with their members, and the variables that hold them. */
   drops?: Drops
+  /** Further variables that the platform sets on its pages. Here only context.json can give them. */
+  pageVariables: string[]
 
   // Grammar
   parseChain(markup: Span, parser: TemplateParser): FilterChain
@@ -62,6 +65,8 @@ export interface Dialect {
   unknownFilter: 'pass' | 'empty' | 'error'
   /** Why the platform lacks a tag or filter that a user may expect. */
   whyMissing(kind: 'tag' | 'filter', name: string): string | undefined
+  /** Warnings that take a whole file to see. It is asked once for each text that parses. */
+  lint(source: Span): Finding[]
 
   // The page
   /** The files that a partial's name may mean, best first. */

@@ -146,6 +146,10 @@ export class DeclaredDrop extends RecordedDrop {
     return [...this.source.keys()]
   }
 
+  override names(): string[] {
+    return [...Object.keys(this.kind.members), ...this.keys()]
+  }
+
   override plain(): Value {
     return this.kind.plain ? this.kind.plain(this) : this
   }

@@ -57,9 +57,9 @@ class OutlineParser extends TemplateParser {
     return nodes
   }
 
-  override value(expression: Expression): Evaluate {
+  override value(expression: Expression, needed?: boolean): Evaluate {
     this.note(expression.span, this.valueNode(expression))
-    return super.value(expression)
+    return super.value(expression, needed)
   }
 
   protected override parseMarkup(token: MarkupToken, dividers: string[]): Render | Statement | undefined {

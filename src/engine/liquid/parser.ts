@@ -1,6 +1,7 @@
 import { Liquid, Parser, TokenKind } from 'liquidjs'
-import { didYouMean, excerpt, type Finding } from '../diagnostics.ts'
+import { excerpt, type Finding } from '../diagnostics.ts'
 import { SyntaxFault, toFault } from '../fault.ts'
+import type { Fix } from '../fixes.ts'
 import { checkNesting } from '../limits.ts'
 import type { Span } from '../span.ts'
 
@@ -13,12 +14,14 @@ import {
   type Evaluate,
   type Test,
 } from './compile.ts'
+import { curlyQuoteHint, straightenQuotes } from './curly-quotes.ts'
 import { declared, type Tags } from './declarations.ts'
 import type { Dialect } from './dialect.ts'
 import { TextNode, sequence, type Node, type Render, type Statement } from './nodes.ts'
 import { probeBranch } from './probe.ts'
 import type { Expression } from './syntax.ts'
 import { MarkupToken, TemplateTokenizer, unterminated, type TokenSource } from './tokenizer.ts'
+import { adviseOnTag } from './unknown-tag.ts'
 
 export const liquid = new Liquid()
 
@@ -112,12 +115,12 @@ export class TemplateParser extends Parser {
     return compileCondition(this.dialect.parseCondition(markup, this), this.dialect)
   }
 
-  value(expression: Expression): Evaluate {
-    return compileExpression(expression, this.dialect)
+  value(expression: Expression, needed = false): Evaluate {
+    return compileExpression(expression, this.dialect, needed)
   }
 
-  warn(code: string, message: string, span: Span): void {
-    this.warnings.push({ severity: 'warning', code, message, span })
+  warn(code: string, message: string, span: Span, fix?: Fix): void {
+    this.warnings.push({ severity: 'warning', code, message, span, fix })
   }
 
   private nested<Result>(parse: () => Result): Result {
@@ -148,6 +151,10 @@ export class TemplateParser extends Parser {
       } catch (error) {
         const fault = toFault(error)
         fault.span ??= token
+        if (fault.span === token && token instanceof MarkupToken && fault.code === 'syntax' && !fault.hint) {
+          fault.fix = straightenQuotes(token.markup)
+          fault.hint = fault.fix && curlyQuoteHint
+        }
         throw fault
       }
     }
@@ -186,11 +193,10 @@ export class TemplateParser extends Parser {
         span: tag,
       })
     }
-    const hint = name.startsWith('end')
-      ? 'No block is open here.'
-      : (this.dialect.whyMissing('tag', name) ??
-        didYouMean(name, [...Object.keys({ ...this.dialect.tags, ...this.innerTags }), ...dividers]))
-    return new SyntaxFault(`Unknown tag '${name}'`, { code: 'unknown-tag', span: tag, hint })
+    const hint = name.startsWith('end') ? 'No block is open here.' : this.dialect.whyMissing('tag', name)
+    const known = [...Object.keys({ ...this.dialect.tags, ...this.innerTags }), ...dividers]
+    const advice = hint ? { hint } : adviseOnTag(tag.name, tag, block ? [...known, `end${block.name}`] : known)
+    return new SyntaxFault(`Unknown tag '${name}'`, { code: 'unknown-tag', span: tag, ...advice })
   }
 }
 

@@ -79,7 +79,9 @@ export class Templates {
   private parse(path: string, mode: ParseMode): Pick<Parsed, 'findings' | 'result'> {
     const parser = new TemplateParser(this.dialect, mode)
     try {
-      return { result: parser.parse(templateSource(this.job.files, path).input, path), findings: parser.warnings }
+      const source = templateSource(this.job.files, path)
+      const result = parser.parse(source.input, path)
+      return { result, findings: [...parser.warnings, ...this.dialect.lint(source)] }
     } catch (error) {
       const fault = toFault(error)
       fault.span ??= startOf(path)

@@ -25,6 +25,11 @@ export abstract class Drop {
     return []
   }
 
+  /** The properties that it is known to answer to. */
+  names(): string[] {
+    return this.keys()
+  }
+
   /** The plain value that it stands for in a comparison. */
   plain(): Value {
     return this

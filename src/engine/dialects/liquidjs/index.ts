@@ -3,9 +3,11 @@ import { Liquid, LiquidError, RenderError } from 'liquidjs'
 import { Fault, LimitFault, messageOf, toFault } from '../../fault.ts'
 import type { Job } from '../../job.ts'
 import { limits, timeLimitMessage } from '../../limits.ts'
+import { curlyQuoteHint, straightenQuotes } from '../../liquid/curly-quotes.ts'
 import { checkOutputSize } from '../../liquid/output.ts'
 import { defineDialect } from '../../liquid/ruby.ts'
 import { templatePaths, templateSource } from '../../liquid/template-files.ts'
+import { adviseOnTag } from '../../liquid/unknown-tag.ts'
 import type { RunResult } from '../../result.ts'
 import { startOf, within } from '../../span.ts'
 import { contextFile } from '../../workspace/files.ts'
@@ -36,7 +38,7 @@ function createEngine({ files, now }: Job): Liquid {
   })
 }
 
-function faultOf(error: unknown): Fault {
+function faultOf(error: unknown, engine: Liquid): Fault {
   if (!LiquidError.is(error)) return toFault(error)
   const span = within(error.token, error.token.begin, error.token.end)
   const message = messageOf(error.originalError ?? error).replace(/, (file:.*, )?line:\d+, col:\d+$/s, '')
@@ -46,8 +48,14 @@ function faultOf(error: unknown): Fault {
   }
   const cause = toFault(error.originalError)
   if (cause instanceof LimitFault) return new LimitFault(cause.message, span)
-  const code = /^tag ".*" not found/.test(message) ? 'unknown-tag' : error instanceof RenderError ? 'render' : 'syntax'
-  return new Fault(message, { code, span })
+  const tag = /^tag "(.*)" not found/.exec(message)?.[1]
+  if (tag !== undefined) {
+    const advice = tag.startsWith('end') ? {} : adviseOnTag(tag, span, Object.keys(engine.tags))
+    return new Fault(message, { code: 'unknown-tag', span, ...advice })
+  }
+  if (error instanceof RenderError) return new Fault(message, { span })
+  const fix = straightenQuotes(span)
+  return new Fault(message, { code: 'syntax', span, fix, hint: fix && curlyQuoteHint })
 }
 
 function render(job: Job): Partial<RunResult> {
@@ -56,7 +64,7 @@ function render(job: Job): Partial<RunResult> {
     try {
       return step()
     } catch (error) {
-      job.diagnostics.fail(faultOf(error), startOf(path))
+      job.diagnostics.fail(faultOf(error, engine), startOf(path))
       return undefined
     }
   }

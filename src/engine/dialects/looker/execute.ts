@@ -9,6 +9,7 @@ import type { Plan } from './query/plan.ts'
 import { planToTree } from './query/tree.ts'
 import { planToSql } from './sql/statement.ts'
 import type { Values } from './table/grid.ts'
+import { warnOfDivisions } from './warehouse/division.ts'
 import { warehouse } from './warehouse/functions.ts'
 import { warnOfQuotedText, warnOfUngrouped } from './warehouse/leniency.ts'
 import { translateSql } from './warehouse/translate.ts'
@@ -67,6 +68,7 @@ export function execute(job: Job, plan: Plan, purpose?: string): Values[] {
       const { rows } = job.queries.run({ span: plan.request.span, source: plan.explore.name, tree, select: raw(sql) })
       if (!purpose) {
         warnOfUngrouped(job, selections)
+        warnOfDivisions(job, plan)
         warnOfQuotedText(job, sql, (text) => spanOfWord(plan, text))
       }
       return rows.map((row) => new Map(selections.map(({ name }, index) => [name, row[index] ?? null])))

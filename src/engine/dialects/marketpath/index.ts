@@ -3,6 +3,7 @@ import { pick } from '../../liquid/declarations.ts'
 import { defineDialect } from '../../liquid/ruby.ts'
 import { standardTags } from '../../liquid/tags/index.ts'
 import { addAutomaticMarkup } from './automatic-markup.ts'
+import { lintRequestText } from './datastore/request-text.ts'
 import { datastoreTags } from './datastore/tags.ts'
 import { wrapFields } from './fields.ts'
 import { filters } from './filters/index.ts'
@@ -38,6 +39,7 @@ export const dialect = defineDialect({
   },
   filters,
   globals,
+  pageVariables: ['entity', 'site', 'page'],
   parseChain: (markup) => new CmsMarkup(markup).chain(),
   parseCondition: (markup) => new CmsMarkup(markup).condition(),
   parseLoop: (markup) => new CmsMarkup(markup).loop(),
@@ -51,6 +53,7 @@ export const dialect = defineDialect({
   errorText: (fault) => `Liquid error: ${asText(fault.message)}`,
   syntaxErrorText: (fault) => `Liquid syntax error: ${asText(fault.message)}`,
   unknownFilter: 'error',
+  lint: lintRequestText,
   partialPaths: (name, paths) => [name, `${name}.liquid`, ...paths().filter((path) => bare(path) === bare(name))],
   renderPage(context, out) {
     context.renderFile(context.job.entry, out)

@@ -5,6 +5,7 @@ import { checkNesting } from '../../limits.ts'
 import { textOf, within, type Span } from '../../span.ts'
 import { parseNumeral } from '../../values/number.ts'
 import { skipSpace, skipSpaceBack } from '../../values/text.ts'
+import { curlyQuoteHint, straightenQuotes } from '../curly-quotes.ts'
 import {
   groupFromRight,
   literal,
@@ -108,14 +109,16 @@ export class Markup extends Tokenizer {
     const mark = this.mark()
     const found = this.take(/"[^"]*"|'[^']*'|[\w-]+|[^]/uy)
     const span = found ? this.since(mark) : this.source
-    const hint = /^[‘’“”]/.test(found ?? '')
-      ? 'Liquid needs straight quotes.'
-      : found === '"' || found === "'"
-        ? 'This quote is never closed.'
-        : undefined
+    const fix = /^[‘’“”„"']$/.test(found ?? '') ? straightenQuotes(this.source) : undefined
+    const hint =
+      fix || /^[‘’“”]/.test(found ?? '')
+        ? curlyQuoteHint
+        : found === '"' || found === "'"
+          ? 'This quote is never closed.'
+          : undefined
     const shown =
       found === undefined ? 'the end of the tag' : /^["']/.test(found) ? excerpt(found) : `"${excerpt(found)}"`
-    return new SyntaxFault(`Expected ${what}, but found ${shown}`, { span, hint })
+    return new SyntaxFault(`Expected ${what}, but found ${shown}`, { span, hint, fix })
   }
 
   expression(): Expression {

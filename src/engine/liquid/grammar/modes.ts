@@ -20,7 +20,12 @@ function warnOfLaxReading(parser: TemplateParser, markup: Span, reading: string,
   const cause = refusal
     ? sentences(`${refusal.message}.`, refusal.hint)
     : 'Spaces decide the meaning here: put them around operators, and none inside ranges or brackets.'
-  parser.warn('lax-syntax', `${cause} Lax parsing reads this as: ${excerpt(reading, 120)}`, refusal?.span ?? markup)
+  parser.warn(
+    'lax-syntax',
+    `${cause} Lax parsing reads this as: ${excerpt(reading, 120)}`,
+    refusal?.span ?? markup,
+    refusal?.fix,
+  )
 }
 
 function attempt<Syntax>(read: () => Syntax): Syntax | SyntaxFault {

@@ -31,7 +31,7 @@ export type Iterate = (context: RenderContext, out: Output, body: Render) => boo
 
 export function compileLoop({ variable, collection, reversed, options }: Loop, parser: TemplateParser): Iterate {
   const name = `${variable}-${textOf(collection.span)}`
-  const source = parser.value(collection)
+  const source = parser.value(collection, true)
   const resumes = bareName(optionNamed(options, 'offset')) === 'continue'
   const offset = countOption(optionNamed(options, 'offset'), parser)
   const limit = countOption(optionNamed(options, 'limit'), parser)

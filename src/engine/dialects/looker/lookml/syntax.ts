@@ -1,6 +1,7 @@
 // The plain data that LookML is parsed into, and ways to read it.
 import type { Finding } from '../../../diagnostics.ts'
 import { Fault } from '../../../fault.ts'
+import type { Fix } from '../../../fixes.ts'
 import { textOf, within, type Span } from '../../../span.ts'
 
 /** A value and where it was written. Escapes and constants can make the two differ. */
@@ -79,8 +80,19 @@ export function locate({ text, span }: Text, begin: number, end: number): Span {
   return at < 0 ? span : within(span, span.begin + at, span.begin + at + end - begin)
 }
 
-export const lookmlFault = (message: string, span: Span, hint?: string): Fault =>
-  new Fault(message, { code: 'lookml', span, hint })
+/** A fix for a value's text as one for its file, if the two read alike. It never leads out of Looker. */
+export function locateFix(value: Text, fix: Fix | undefined): Fix | undefined {
+  if (!fix?.edits || textOf(value.span) !== value.text) return undefined
+  const isQuoted = value.span.input[value.span.begin - 1] === '"'
+  const edits = fix.edits.map(({ span, text }) => ({
+    span: locate(value, span.begin, span.end),
+    text: isQuoted ? text.replaceAll('"', '\\"') : text,
+  }))
+  return { ...fix, edits }
+}
+
+export const lookmlFault = (message: string, span: Span, hint?: string, fix?: Fix): Fault =>
+  new Fault(message, { code: 'lookml', span, hint, fix })
 
 export const lookmlFinding = (severity: Finding['severity'], message: string, span: Span): Finding => ({
   severity,

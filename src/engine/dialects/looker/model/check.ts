@@ -3,6 +3,7 @@ import { findingOf, type Finding } from '../../../diagnostics.ts'
 import { Fault, LimitFault } from '../../../fault.ts'
 import type { Job } from '../../../job.ts'
 import { blocks, child, filterPairs, list, lookmlFinding, scalar, word } from '../lookml/syntax.ts'
+import { checkComparisons } from '../templating/comparisons.ts'
 import { displayTemplatesOf, NotJoinedFault, resolveNames } from '../templating/names.ts'
 import { templateOf } from '../templating/template.ts'
 import { labelParameterOf } from '../labels.ts'
@@ -52,6 +53,11 @@ function faultsOf(scope: Scope, source: Source): ViewFault[] {
   return found
 }
 
+const trapsOf = (scope: Scope, source: Source): Finding[] => [
+  ...checkComparisons(source.view!.block.body, 'view', { scope, source }),
+  ...fieldsIn(source).flatMap((field) => checkComparisons(field.block.body, field.block.key, { scope, source, field })),
+]
+
 /** A check's outcome, and what it looked up outside the view. It stands as long as those answers do. */
 interface Verdict {
   alias: string
@@ -59,6 +65,7 @@ interface Verdict {
   sources: Map<string, View | undefined | null>
   views: Map<string, boolean>
   faults: ViewFault[]
+  traps: Finding[]
 }
 
 const verdicts = new WeakMap<View, Verdict[]>()
@@ -77,10 +84,10 @@ function stands(verdict: Verdict, explore: Explore, alias: string): boolean {
   return true
 }
 
-function checkSource(explore: Explore, source: Source): ViewFault[] {
+function checkSource(explore: Explore, source: Source): Verdict {
   const earlier = verdicts.get(source.view!) ?? []
   const known = earlier.find((verdict) => stands(verdict, explore, source.alias))
-  if (known) return known.faults
+  if (known) return known
   const { name, modelName } = explore
   const verdict: Verdict = {
     alias: source.alias,
@@ -88,6 +95,7 @@ function checkSource(explore: Explore, source: Source): ViewFault[] {
     sources: new Map(),
     views: new Map(),
     faults: [],
+    traps: [],
   }
   const scope: Scope = {
     name,
@@ -96,9 +104,10 @@ function checkSource(explore: Explore, source: Source): ViewFault[] {
     view: (view) => (verdict.views.set(view, Boolean(explore.view(view))), explore.view(view)),
   }
   verdict.faults = faultsOf(scope, source)
+  verdict.traps = trapsOf(scope, source)
   const others = earlier.filter((other) => other.alias !== verdict.alias || other.explore !== verdict.explore)
   verdicts.set(source.view!, [verdict, ...others.slice(0, 100)])
-  return verdict.faults
+  return verdict
 }
 
 function laterJoinsIn(explore: Explore, { source, whereReferences }: Join): Finding[] {
@@ -118,7 +127,12 @@ function checkExplore(explore: Explore, findings: Finding[]): Fault[] {
   for (const source of explore.sources.values()) {
     const { join, view } = source
     attempt(faults, () => explore.usableView(source))
-    for (const { fault, field } of view && !view.block.broken ? checkSource(explore, source) : []) {
+    const verdict = view && !view.block.broken ? checkSource(explore, source) : undefined
+    findings.push(
+      ...(verdict?.traps ?? []),
+      ...checkComparisons((join ?? block).body, 'explore', { scope: explore, source }),
+    )
+    for (const { fault, field } of verdict?.faults ?? []) {
       // Leaving a field out with `fields` is how an explore does without the join that the field needs.
       attempt(faults, () => {
         if (!(field && fault instanceof NotJoinedFault && exclusionOf(explore, fieldIn(source, field)!))) throw fault
@@ -189,7 +203,9 @@ export function checkModel(job: Job, model: Model, findings: Finding[]): void {
     if (used.has(view)) findings.push(...formatFindings(view, model))
     if (used.has(view) || view.block.broken) continue
     const alone = new Explore(model, { ...view.block, body: [] })
-    for (const { fault } of checkSource(alone, alone.base)) {
+    const { faults, traps } = checkSource(alone, alone.base)
+    findings.push(...traps)
+    for (const { fault } of faults) {
       if (!(fault instanceof NotJoinedFault))
         findings.push({ ...findingOf(fault, view.block.span), severity: 'warning' })
     }

@@ -1,6 +1,7 @@
 // What each piece of SQL refers to. Looker settles this before it runs any Liquid, so untaken branches count.
-import { didYouMean } from '../../../diagnostics.ts'
+import { nearest, suggest } from '../../../diagnostics.ts'
 import { Fault, LimitFault } from '../../../fault.ts'
+import { respell } from '../../../fixes.ts'
 import { limits } from '../../../limits.ts'
 import type { Span } from '../../../span.ts'
 import { blocks, child, faultOf, filterPairs, lookmlFault, scalar, type Text } from '../lookml/syntax.ts'
@@ -36,13 +37,12 @@ export function requireField(scope: Scope, home: Source, { text, span }: Text, r
   }
   const fields = [...(source.view?.fields.values() ?? [])]
   const member = fields.find(({ group }) => group === name)
-  const hint = member
-    ? `A dimension group needs a timeframe, as in "${member.name}".`
-    : didYouMean(
-        name,
-        fields.map((field) => field.name),
-      )
-  throw lookmlFault(message, span, hint)
+  if (member) throw lookmlFault(message, span, `A dimension group needs a timeframe, as in "${member.name}".`)
+  const meant = nearest(
+    name,
+    fields.map((field) => field.name),
+  )
+  throw lookmlFault(message, span, suggest(meant), respell(span, name, meant))
 }
 
 export class Dependencies {

@@ -1,5 +1,6 @@
 // Which fields a query selects: those asked for, and those that they bring along.
 import type { Job } from '../../../job.ts'
+import type { Span } from '../../../span.ts'
 import { labelParameterOf } from '../labels.ts'
 import { child, flag, list, lookmlFault, scalar } from '../lookml/syntax.ts'
 import { requireField } from '../model/dependencies.ts'
@@ -20,6 +21,8 @@ export interface Column {
   /** The field that brought it along. */
   owner?: string
   reason: string
+  /** The Liquid that brought it along, where its author is unlikely to have meant that. */
+  surprise?: Span
 }
 
 export interface Sort {
@@ -60,15 +63,18 @@ function readByCells(explore: Explore, field: ExploreField): Column[] {
         field: read.field,
         role: 'carried',
         reason: `the ${use} of ${field.id} reads ${read.field.id}.${read.variable}`,
+        surprise: field.kind === 'measure' ? read.span : undefined,
       }))
     // Looker mistakes `value` for a field of that name, unless the template names its own field.
     const namesake = fieldIn(field.source, 'value')
     const isScoped = variables.some((read) => read.field.id === field.id)
-    if (namesake && isSelectable(namesake) && !isScoped && template.names.some(({ parts }) => parts[0] === 'value')) {
+    const mention = template.names.find(({ parts }) => parts[0] === 'value')
+    if (namesake && isSelectable(namesake) && !isScoped && mention) {
       columns.push({
         field: namesake,
         role: 'carried',
         reason: `the ${use} of ${field.id} says "value", which is also this field's name`,
+        surprise: mention.span,
       })
     }
     return columns
@@ -111,6 +117,16 @@ export function columnsOf(request: Request, filtered: ExploreField[]): Column[] 
       })
   }
   return [...columns.values()]
+}
+
+/** Rows that are already grouped by a view's primary key are not split by more of its dimensions. */
+export function warnOfHiddenGroupings(job: Job, columns: Column[]): void {
+  const keyed = columns.filter(({ field, role }) => role === 'asked' && flag(field.block, 'primary_key'))
+  for (const { field, reason, surprise } of columns.filter(isDimension)) {
+    if (!surprise || keyed.some((key) => key.field.source === field.source)) continue
+    const message = `The query is also grouped by ${field.id}, which can split its rows, because ${reason}. To read a value only when it is selected, write row['view.field'].`
+    job.diagnostics.warn('hidden-grouping', message, surprise)
+  }
 }
 
 function defaultSort(fields: ExploreField[]): Sort[] {

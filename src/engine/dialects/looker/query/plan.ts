@@ -5,7 +5,7 @@ import { faultOf, list, scalar, type Text } from '../lookml/syntax.ts'
 import { Dependencies } from '../model/dependencies.ts'
 import type { Explore, ExploreField } from '../model/explore.ts'
 import { requireSource, soundJoins, withholdingOf } from '../model/joins.ts'
-import { columnsOf, sortsOf, type Column, type Sort } from './columns.ts'
+import { columnsOf, sortsOf, warnOfHiddenGroupings, type Column, type Sort } from './columns.ts'
 import { accessFiltersOf, applyFilters, askedField, type Filter } from './filters.ts'
 import { JoinPlanner, type PlannedJoin } from './joins.ts'
 import { queryFault } from './read-query.ts'
@@ -31,6 +31,7 @@ export interface Plan extends QueryState {
   joins: PlannedJoin[]
   sorts: Sort[]
   limit?: number
+  isTotal?: boolean
 }
 
 /** The state before anything is picked, in which the field picker's labels are rendered. */
@@ -40,7 +41,7 @@ export function blankQuery(job: Job, explore: Explore, zone = job.now.zone): Que
   return { explore, calendar, filters: new Map(), selected: new Set(), views: new Set() }
 }
 
-function planJoins(
+export function planJoins(
   query: QueryState,
   columns: Column[],
   filters: Filter[],
@@ -123,6 +124,7 @@ export function planQuery(job: Job, request: Request): Plan {
     limit: pivots.length > 0 ? undefined : request.limit,
   }
   checkMeasures(job, plan, dependencies)
+  warnOfHiddenGroupings(job, columns)
   return plan
 }
 
@@ -141,5 +143,6 @@ export function planTotal(plan: Plan, keeps: (dimension: ExploreField) => boolea
     pivots: plan.pivots.filter(keeps),
     sorts: [],
     limit: undefined,
+    isTotal: true,
   }
 }

@@ -9,6 +9,7 @@ import { Dependencies, requireField } from '../model/dependencies.ts'
 import type { ExploreField, Source } from '../model/explore.ts'
 import { aggregateTypes, valueTypeOf } from '../model/field-types.ts'
 import type { Filter } from '../query/filters.ts'
+import type { Rendering } from '../query/idle-joins.ts'
 import { parameterSql } from '../query/parameters.ts'
 import type { Plan } from '../query/plan.ts'
 import { fillMarks } from '../templating/marks.ts'
@@ -26,6 +27,7 @@ export function checkSqlSize(sql: string, { span }: Pick<Text, 'span'>): string 
 }
 
 export class FieldWriter {
+  readonly renderings: Rendering[] = []
   private readonly dependencies: Dependencies
   private readonly values = new Map<string, string>()
 
@@ -45,6 +47,7 @@ export class FieldWriter {
     job.checkTime()
     if (!field) this.dependencies.inSql(text, source, referrer, use)
     const rendered = renderLiquid(job, text, { query: plan, use, source, field })
+    this.renderings.push({ text, source, rendered })
     const filled = fillMarks(rendered, modeOf(job), (name, cast) => {
       if (name === 'TABLE') return sqlName(source.alias)
       if (name.endsWith('.SQL_TABLE_NAME')) return this.tableNamed(name.slice(0, name.indexOf('.')))

@@ -7,6 +7,7 @@ import { fieldIn, standalone, type ExploreField, type Source } from '../model/ex
 import { joinKeywords, type Join } from '../model/joins.ts'
 import type { View } from '../model/view.ts'
 import { hasSortKey, orderFieldOf } from '../query/columns.ts'
+import { warnOfIdleJoins } from '../query/idle-joins.ts'
 import { planQuery, type Plan } from '../query/plan.ts'
 import { customFilterSql } from './custom-filter.ts'
 import { checkSqlSize, FieldWriter } from './fields.ts'
@@ -88,6 +89,7 @@ class StatementWriter {
       ...clause('ORDER BY', order, ', '),
       ...(plan.limit === undefined ? [] : [`LIMIT ${plan.limit}`]),
     ]
+    warnOfIdleJoins(this.job, plan, fields.renderings)
     const derived = [...this.derived].map(([name, sql]) => `${sqlName(name)} AS (${sql})`)
     return { sql: checkSqlSize([...clause('WITH', derived, ',\n  '), ...body].join('\n'), plan.request), selections }
   }

@@ -1,6 +1,7 @@
 // What the names in a template mean in one explore.
-import { didYouMean } from '../../../diagnostics.ts'
+import { nearest, suggest } from '../../../diagnostics.ts'
 import { Fault } from '../../../fault.ts'
+import { respell } from '../../../fixes.ts'
 import type { Span } from '../../../span.ts'
 import type { Block, Text } from '../lookml/syntax.ts'
 import { fieldIn, findField, type ExploreField, type Scope, type Source } from '../model/explore.ts'
@@ -40,13 +41,10 @@ function notFound({ parts, span }: Name, scope: Scope, home: Source): Fault {
   const typed = source ? second : root
   const member = fields.find(({ group }) => group === typed)
   const known = [...fields.map(({ name }) => name), ...(source ? [] : Object.keys(globals))]
-  const hint = member
-    ? `A dimension group needs a timeframe, as in "${member.name}".`
-    : known.includes(typed)
-      ? ''
-      : didYouMean(typed, known)
+  const meant = member || known.includes(typed) ? undefined : nearest(typed, known)
+  const hint = member ? `A dimension group needs a timeframe, as in "${member.name}".` : suggest(meant)
   return source || member || second !== '_in_query'
-    ? new Fault(message, { ...details, hint })
+    ? new Fault(message, { ...details, hint, fix: respell(span, typed, meant) })
     : new NotJoinedFault(root, message, { ...details, hint })
 }
 

@@ -1,10 +1,11 @@
 // Looker checks names before it renders, so parsing keeps a list of those that a template reads and sets.
+import { changeTo } from '../../../fixes.ts'
 import { Markup } from '../../../liquid/grammar/markup.ts'
 import { TemplateParser } from '../../../liquid/parser.ts'
-import type { Expression } from '../../../liquid/syntax.ts'
+import type { Condition, Expression } from '../../../liquid/syntax.ts'
 import { strictChoices } from '../../../liquid/tags/case.ts'
 import type { MarkupToken } from '../../../liquid/tokenizer.ts'
-import type { Span } from '../../../span.ts'
+import { textOf, type Span } from '../../../span.ts'
 
 /** A variable as far as it is spelled out: `a.b['c']`. */
 export interface Name {
@@ -14,8 +15,16 @@ export interface Name {
   tag?: string
 }
 
+/** A variable that is tested for being equal to a text. The span is that of the text. */
+export interface Comparison {
+  parts: string[]
+  text: string
+  span: Span
+}
+
 export class NotingParser extends TemplateParser {
   readonly names: Name[] = []
+  readonly comparisons: Comparison[] = []
   /** The variables that the template sets, each with the number of names read before it first does. */
   readonly assigned = new Map([
     ['forloop', 0],
@@ -25,8 +34,19 @@ export class NotingParser extends TemplateParser {
   /** The standard `case` reads its choices by itself, so they are read once more here. */
   override sections(block: MarkupToken, dividers?: string[]): ReturnType<TemplateParser['sections']> {
     const sections = super.sections(block, dividers)
-    for (const { tag } of sections) if (tag.name === 'when') strictChoices(new NotingMarkup(tag.markup, this))
+    const subject = block.name === 'case' ? new NotingMarkup(block.markup, this).expression() : undefined
+    for (const { tag } of sections) {
+      if (tag.name !== 'when') continue
+      for (const choice of strictChoices(new NotingMarkup(tag.markup, this))) this.noteComparison(subject, choice)
+    }
     return sections
+  }
+
+  noteComparison(variable: Expression | undefined, other: Expression | undefined): void {
+    if (variable?.kind !== 'path' || other?.kind !== 'literal' || typeof other.value !== 'string') return
+    const parts = [variable.root, ...variable.steps]
+    if (parts.every((part) => typeof part === 'string'))
+      this.comparisons.push({ parts, text: other.value, span: other.span })
   }
 }
 
@@ -46,6 +66,15 @@ export class NotingMarkup extends Markup {
     super(source, true)
   }
 
+  protected override test(): Condition {
+    const test = super.test()
+    if (test.kind === 'test' && /^(==|!=|<>)$/.test(test.operator ?? '')) {
+      notesOf(this.parser).noteComparison(test.left, test.right)
+      notesOf(this.parser).noteComparison(test.right, test.left)
+    }
+    return test
+  }
+
   protected override operand(): Expression {
     const mark = this.mark()
     const root = this.take(digitName)
@@ -60,6 +89,11 @@ export class NotingMarkup extends Markup {
         parts.push(part)
       }
       notesOf(this.parser).names.push({ parts, span: expression.span })
+    }
+    const braced = expression.kind === 'literal' && /^["']\{\{\s*([\w.]+)\s*\}\}["']$/.exec(textOf(expression.span))
+    if (braced) {
+      const message = 'Inside a tag, {{ }} in quotes is plain text. For the value, write the name alone.'
+      this.parser.warn('nested-output', message, expression.span, changeTo(expression.span, braced[1]!))
     }
     return expression
   }

@@ -1,12 +1,13 @@
 // The Liquid and the `${}` references inside one LookML value.
 import { findingOf, type Finding } from '../../../diagnostics.ts'
 import { Fault, SyntaxFault, toFault } from '../../../fault.ts'
+import { changeTo, insertAfter, type Fix } from '../../../fixes.ts'
 import { sequence, type Render } from '../../../liquid/nodes.ts'
-import type { Span } from '../../../span.ts'
-import { locate, type Parameter, type Text } from '../lookml/syntax.ts'
+import { within, type Span } from '../../../span.ts'
+import { locate, locateFix, type Parameter, type Text } from '../lookml/syntax.ts'
 import { language } from './language.ts'
 import { markSql } from './marks.ts'
-import { NotingParser, type Name } from './parser.ts'
+import { NotingParser, type Comparison, type Name } from './parser.ts'
 import { isLookerName, parameterUse, worksIn, type Use } from './uses.ts'
 
 export interface Template {
@@ -17,6 +18,8 @@ export interface Template {
   references: Text[]
   /** The names that it reads and does not set. */
   names: Name[]
+  /** Placed in the value, not in its file. */
+  comparisons: Comparison[]
   warnings: Finding[]
   fault?: Fault
 }
@@ -29,9 +32,11 @@ function bracesInTag(text: string, { begin }: Span): Fault | undefined {
   const found = /^(\{\{[^{}]*\}\}|\$\{[^{}]*\})/.exec(text.slice(begin))?.[0]
   if (open < 0 || open === begin || !found) return undefined
   const span = { input: text, begin, end: begin + found.length }
+  const name = /^\{\{\s*([\w.]+)\s*\}\}$/.exec(found)?.[1]
   return new SyntaxFault(`Variable not found "${found}".`, {
     span,
     hint: 'Inside Liquid, write the name without braces.',
+    fix: name === undefined ? undefined : changeTo(span, name),
   })
 }
 
@@ -41,12 +46,12 @@ function parseException(value: Text, error: unknown): Fault {
   const span = fault.span ? locate(value, fault.span.begin, fault.span.end) : value.span
   const reason = fault.message.endsWith('tag was never closed') ? 'Missing End Tag' : fault.message
   const message = fault instanceof SyntaxFault ? `Liquid parse exception: ${reason}` : reason
-  return new Fault(message, { code: fault.code, span, hint: fault.hint })
+  return new Fault(message, { code: fault.code, span, hint: fault.hint, fix: locateFix(value, fault.fix) })
 }
 
 function compile(value: Text, isSql: boolean): Template {
   const { text, references } = isSql ? markSql(value) : { text: value.text, references: [] }
-  const template: Template = { text, references, names: [], warnings: [] }
+  const template: Template = { text, references, names: [], comparisons: [], warnings: [] }
   if (!hasLiquid(text)) return template
   const parser = new NotingParser(language, 'strict')
   const placed = <Found extends { span: Span }>(found: Found): Found => ({
@@ -71,7 +76,9 @@ function compile(value: Text, isSql: boolean): Template {
         (at < setFrom && steps.some((step) => step.startsWith('_') && isLookerName(step)))
       )
     })
-    return { ...template, render, names: names.map(placed), warnings: parser.warnings.map(placed) }
+    const comparisons = parser.comparisons.filter(({ parts }) => !parser.assigned.has(parts[0]!))
+    const warnings = parser.warnings.map((warning) => ({ ...placed(warning), fix: locateFix(value, warning.fix) }))
+    return { ...template, render, names: names.map(placed), comparisons, warnings }
   } catch (error) {
     return { ...template, fault: parseException(value, error) }
   }
@@ -88,8 +95,8 @@ function checkTemplate(value: Text, use: Use, findings: Finding[]): void {
   const { fault, warnings, names } = templateOf(value, use === 'sql' || use === 'derived_table')
   if (fault) findings.push(findingOf(fault, value.span))
   findings.push(...warnings)
-  const warn = (message: string, span: Span) =>
-    findings.push({ severity: 'warning', code: 'liquid-usage', message, span })
+  const warn = (message: string, span: Span, fix?: Fix) =>
+    findings.push({ severity: 'warning', code: 'liquid-usage', message, span, fix })
   for (const { parts, tag, span } of names) {
     const variable =
       tag ??
@@ -101,8 +108,31 @@ function checkTemplate(value: Text, use: Use, findings: Finding[]): void {
     if (isLookerName(variable) && !worksIn(variable, use) && (tag || variable.startsWith('_') || parts.length === 1)) {
       warn(`"${variable}" is not supported in ${use}, so it gives nothing here.`, span)
     } else if (variable === '_filters' && use === 'derived_table' && isPrintedUnquoted(span)) {
-      warn('Using "_filters[]" in Derived Table SQL without "sql_quote" is discouraged.', span)
+      const message =
+        'Using "_filters[]" in Derived Table SQL without "sql_quote" is discouraged. What a viewer types in the filter becomes SQL.'
+      warn(message, span, sqlQuoting(span))
     }
+  }
+}
+
+/** `sql_quote` writes the quotes, so any around the output go. Where it is part of a longer string, nothing is safe. */
+function sqlQuoting(name: Span): Fix | undefined {
+  const { input, begin, end } = name
+  const before = /([^'])('?)\{\{\s*$/.exec(input.slice(Math.max(0, begin - 40), begin))
+  const after = /^\s*\}\}('?)(?=[\s),;])/.exec(input.slice(end, end + 40))
+  if (!before || !after || before[2] !== after[1] || !/[\s(,=]/.test(before[1]!)) return undefined
+  const [open, close] = [begin - before[0].length + 1, end + after[0].length]
+  if (
+    input
+      .slice(input.lastIndexOf('\n', open) + 1, open)
+      .replace(/'[^']*'/g, '')
+      .includes("'")
+  )
+    return undefined
+  const quotes = after[1] ? [within(name, open, open + 1), within(name, close - 1, close)] : []
+  return {
+    title: 'Add sql_quote',
+    edits: [insertAfter(name, ' | sql_quote'), ...quotes.map((span) => ({ span, text: '' }))],
   }
 }
 

@@ -151,7 +151,7 @@ derived_table: { sql: SELECT town FROM shops WHERE town IN ({{ _filters['t.town'
   const quoted = await runShop(lookml('split: "," | sql_quote | join: ","'), query)
   expect([problems(quoted), cells(quoted)]).toEqual([[], [['Bath'], ['York']]])
   expect(problems(await runShop(lookml('size'), query))).toEqual([
-    'shop.model.lkml:2:64 warning liquid-usage: Using "_filters[]" in Derived Table SQL without "sql_quote" is discouraged.',
+    'shop.model.lkml:2:64 warning liquid-usage: Using "_filters[]" in Derived Table SQL without "sql_quote" is discouraged. What a viewer types in the filter becomes SQL.',
   ])
 })
 

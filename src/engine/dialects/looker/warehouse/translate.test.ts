@@ -152,7 +152,7 @@ test('what only SQLite accepts gets a warning', async () => {
   ])
   expect(
     problems(
-      await runShop('view: +sales { measure: m { type: number sql: ${amount} / ${count} ;; } }', {
+      await runShop('view: +sales { measure: m { type: number sql: ${amount} * ${count} ;; } }', {
         fields: ['sales.m'],
       }),
     ),

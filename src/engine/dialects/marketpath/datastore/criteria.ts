@@ -1,10 +1,11 @@
 // Turns the arguments of a datastore tag into tables and one predicate.
 import type { Table } from '../../../datastore/table.ts'
-import { didYouMean, excerpt, sentences } from '../../../diagnostics.ts'
+import { excerpt, nearest, sentences, suggest } from '../../../diagnostics.ts'
 import { Fault, LimitFault } from '../../../fault.ts'
+import { respell } from '../../../fixes.ts'
 import type { Job } from '../../../job.ts'
 import { allOf, anyOf, fieldTestsOf, type Predicate } from '../../../query/predicate.ts'
-import type { Span } from '../../../span.ts'
+import { textOf, type Span } from '../../../span.ts'
 import { member, type Value } from '../../../values/value.ts'
 import type { Argument } from '../arguments.ts'
 import { monthFirstToIso } from '../dates.ts'
@@ -14,6 +15,7 @@ import { QueryError } from './lexer.ts'
 import { datastoreGuid, findColumn } from './objects.ts'
 import { originOf, rememberLiteral } from './origins.ts'
 import { parseQuery } from './parse-query.ts'
+import { straightenQuery, warnOfMixedLogic } from './query-fixes.ts'
 
 /** Text stands for itself, and an object for its name or else its guid. */
 export const nameOf = (value: Value): string =>
@@ -22,11 +24,21 @@ export const nameOf = (value: Value): string =>
 export const findDatastore = ({ datastore }: Job, name: string): Table | undefined =>
   datastore.table(name) ?? datastore.tables.find((table) => datastoreGuid(table) === name)
 
+/** The name must be the text that was written there, and not part of an expression that gave it. */
+const respellText = (span: Span, name: string, meant: string | undefined) =>
+  textOf(span).replace(/^["']|["']$/g, '') === name ? respell(span, name, meant) : undefined
+
 export function warnOfUnknownDatastore(job: Job, name: string, span: Span): void {
   const names = job.datastore.tables.map((table) => table.name)
+  const meant = nearest(name, names)
   const advice =
-    didYouMean(name, names) || (names.length > 0 ? `There are: ${names.join(', ')}.` : 'Add a data file to make one.')
-  job.diagnostics.warn('unknown-datastore', `Unknown datastore "${excerpt(name)}". ${advice}`, span)
+    suggest(meant) || (names.length > 0 ? `There are: ${names.join(', ')}.` : 'Add a data file to make one.')
+  job.diagnostics.warn(
+    'unknown-datastore',
+    `Unknown datastore "${excerpt(name)}". ${advice}`,
+    span,
+    respellText(span, name, meant),
+  )
 }
 
 export class Criteria {
@@ -70,14 +82,15 @@ export class Criteria {
   /** Warns when no table has the field. */
   checkField(name: string, span: Span): void {
     if (this.tables.length === 0 || this.tables.some((table) => findColumn(table, name))) return
-    const advice = didYouMean(
+    const meant = nearest(
       name,
       this.tables.flatMap((table) => table.columns.map((column) => column.name)),
     )
     this.job.diagnostics.warn(
       'unknown-field',
-      sentences(`Unknown field "${excerpt(name)}" in datastore ${this.source}.`, advice),
+      sentences(`Unknown field "${excerpt(name)}" in datastore ${this.source}.`, suggest(meant)),
       span,
+      respellText(span, name, meant),
     )
   }
 
@@ -119,6 +132,7 @@ export class Criteria {
         const dated = this.tables.some((table) => findColumn(table, test.field)?.type.startsWith('DATE'))
         if (dated && test.kind === 'compare' && typeof test.value === 'string') test.value = monthFirstToIso(test.value)
       }
+      warnOfMixedLogic(job, text, tree, this.spanOf(argument))
       return tree
     } catch (error) {
       if (error instanceof LimitFault) error.span = this.spanOf(argument)
@@ -130,6 +144,7 @@ export class Criteria {
         code: 'syntax',
         span: origin ?? this.spanOf(argument),
         hint: `The query reads: ${around.replace(/\s+/g, ' ').trim()}`,
+        fix: straightenQuery(job, text),
       })
     }
   }

@@ -1,4 +1,5 @@
-import { didYouMean, sentences } from '../../../diagnostics.ts'
+import { nearest, sentences, suggest } from '../../../diagnostics.ts'
+import { respell } from '../../../fixes.ts'
 import type { Job } from '../../../job.ts'
 import type { TagDeclaration, Tags } from '../../../liquid/declarations.ts'
 import { anyOf, type Predicate } from '../../../query/predicate.ts'
@@ -114,10 +115,12 @@ function datastore([wanted]: Argument[], job: Job, tag: Span): Value {
 /** Marketpath ignores null and empty values, and filters that it does not know. */
 function usable(args: Argument[], job: Job, tag: Span): Argument[] {
   for (const { key } of args.filter(isPair).filter((pair) => !knownKeys.includes(pair.key))) {
+    const meant = nearest(key, knownKeys)
     job.diagnostics.warn(
       'unknown-argument',
-      sentences(`Marketpath ignores the unknown argument "${key}".`, didYouMean(key, knownKeys)),
+      sentences(`Marketpath ignores the unknown argument "${key}".`, suggest(meant)),
       tag,
+      respell(tag, key, meant),
     )
   }
   return args.filter(

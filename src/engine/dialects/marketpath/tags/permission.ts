@@ -11,6 +11,7 @@ import { CmsMarkup } from '../markup.ts'
 import { toCmsText, unwrap } from '../values.ts'
 import { visitorOf } from '../visitor.ts'
 import { effect } from './effect.ts'
+import { warnOfShadowedName } from './permission-name.ts'
 
 const units = '(minute|hour|day|week|month|year)s?'
 const unitWord = new RegExp(`${units}\\b`, 'iy')
@@ -73,6 +74,7 @@ const setPermission: TagDeclaration = {
     return silent((context) => {
       const named = name?.(context)
       if (named?.name === '') throw new Fault('The name of the permission is empty.', { span: named.expression?.span })
+      if (named) warnOfShadowedName(named, context)
       visitorOf(context.job).record(named?.name ?? 'session', {
         allowed,
         renew,
@@ -90,8 +92,9 @@ const unsetPermission: TagDeclaration = {
     '{% set_client_permission "ads" %}{% unset_client_permission "ads" %}{{ client_permissions.keys.size }}',
     '0',
   ],
-  parse: effect((args, { job }) => {
-    const { permissions } = visitorOf(job)
+  parse: effect((args, context) => {
+    const { permissions } = visitorOf(context.job)
+    for (const argument of args) warnOfShadowedName(argument, context)
     if (args.length === 0) permissions.clear()
     for (const name of namesOf(args)) permissions.delete(name)
   }),

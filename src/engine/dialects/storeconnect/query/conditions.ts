@@ -50,7 +50,14 @@ export function conditionOn({ field, type, literal, warn }: Subject, given: Valu
   const oneOf = (values: Scalar[]): Predicate => ({ kind: 'oneOf', field, values, ...(literal && { exactCase: true }) })
   if (isNil(value)) return { kind: 'null', field }
   if (Array.isArray(value) || value instanceof ListDrop) {
-    return oneOf(toList(value).flatMap((item) => (isNil(item) ? [] : (scalarOf(plain(item), type) ?? []))))
+    const items = toList(value).filter((item) => !isNil(item))
+    const scalars = items.map((item) => scalarOf(plain(item), type))
+    const invalid = items[scalars.indexOf(undefined)]
+    if (invalid !== undefined)
+      warn(
+        `"${excerpt(toText(invalid))}" is not a valid ${nouns[type]} for ${field}, so it silently matches no record.`,
+      )
+    return oneOf(scalars.filter((scalar) => scalar !== undefined))
   }
   const text = typeof value === 'string' && !literal ? value : ''
   if (type === 'TEXT')

@@ -1,7 +1,8 @@
 import { quoteName } from '../../../datastore/sqlite.ts'
 import type { Table } from '../../../datastore/table.ts'
-import { didYouMean, excerpt } from '../../../diagnostics.ts'
+import { didYouMean, excerpt, nearest, suggest } from '../../../diagnostics.ts'
 import { Fault } from '../../../fault.ts'
+import { respell } from '../../../fixes.ts'
 import type { Job } from '../../../job.ts'
 import { compilePredicate } from '../../../query/compile.ts'
 import { columnField, sortKey, type Field } from '../../../query/fields.ts'
@@ -92,9 +93,11 @@ export class Planner {
       ...[...mappings.keys()].map((name) => prefix + name),
     ]
     const meant = [`data.${key}`, `s_c__${key}__c`, key.replace(/^data\./, '')].find((name) => names.includes(name))
+    const likeliest = nearest(meant ?? key, names)
     throw new Fault(`Invalid liquid query field: ${escapeHtml(excerpt(key))}`, {
       span,
-      hint: didYouMean(meant ?? key, names),
+      hint: suggest(likeliest),
+      fix: respell(span, key, likeliest),
     })
   }
 

@@ -1,5 +1,6 @@
-import { didYouMean, excerpt, sentences } from '../../../diagnostics.ts'
+import { excerpt, nearest, sentences, suggest } from '../../../diagnostics.ts'
 import { Fault, SyntaxFault } from '../../../fault.ts'
+import { respell } from '../../../fixes.ts'
 import type { Evaluate } from '../../../liquid/compile.ts'
 import type { Tags } from '../../../liquid/declarations.ts'
 import type { TemplateParser } from '../../../liquid/parser.ts'
@@ -10,6 +11,7 @@ import { OptionMarkup, compileOption, readOptions } from '../markup.ts'
 import { RecordList } from '../record.ts'
 import { DistanceStruct, invalidStruct } from './distance.ts'
 import { Planner } from './plan.ts'
+import { warnOfAllStores, warnOfQueryInLoop } from './traps.ts'
 
 const usage = 'Liquid syntax error: valid syntax: {% query <object_name> as <variable_name> … %}'
 const unquotedOrder = 'Liquid syntax error: order by clause must be quoted'
@@ -45,6 +47,7 @@ export const queryTags: Tags = {
       const object = markup.atEnd() ? undefined : markup.expression()
       const variable = markup.acceptWord('as') && markup.take(/[a-zA-Z][\w-]*/y)
       if (!object || !variable) throw new SyntaxFault(usage)
+      const head = markup.since(0)
       const named = compileOption(object, parser)
       const conditions = markup
         .options(parser, orderBy)
@@ -56,14 +59,15 @@ export const queryTags: Tags = {
         const source = toText(named(context) ?? bareName(object))
         const table = job.datastore.table(source)
         if (!table) {
-          const advice = didYouMean(
+          const meant = nearest(
             source,
             job.datastore.tables.map(({ name }) => name),
           )
           job.diagnostics.warn(
             'unknown-object',
-            sentences(`Unknown object "${excerpt(source)}", so ${variable} is nil.`, advice),
+            sentences(`Unknown object "${excerpt(source)}", so ${variable} is nil.`, suggest(meant)),
             object.span,
+            object.kind === 'literal' ? respell(object.span, source, meant) : undefined,
           )
           return context.assign(variable, null)
         }
@@ -74,6 +78,13 @@ export const queryTags: Tags = {
           valueSpan: value.span,
         }))
         const plan = new Planner(job, table).plan(criteria, order?.(context))
+        warnOfQueryInLoop(context, tag)
+        warnOfAllStores(
+          context,
+          table,
+          conditions.map(({ name }) => name),
+          head,
+        )
         context.assign(variable, new RecordList(table, job.queries.open({ span: tag, source, ...plan })))
       }
     },

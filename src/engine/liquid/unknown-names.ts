@@ -1,0 +1,70 @@
+// Warns of a variable or field that gave nothing. All of this runs only after a lookup has missed, once for each place.
+import { distance } from 'fastest-levenshtein'
+import { excerpt, nearest, sentences, suggest } from '../diagnostics.ts'
+import { respell } from '../fixes.ts'
+import { perJob, type Job } from '../job.ts'
+import type { Span } from '../span.ts'
+import { Drop, isHash, type Value } from '../values/value.ts'
+import { contextFile } from '../workspace/files.ts'
+import type { RenderContext } from './context.ts'
+import { expectedNamesOf } from './expected-names.ts'
+
+const mostExamined = 500
+const examinedOf = perJob(() => new Set<Span>())
+
+/** Markup that is in no file, such as Looker's, has its names checked by its dialect. */
+function isNews(job: Job, name: string, span: Span): boolean {
+  const examined = examinedOf(job)
+  if (span.file === undefined || examined.has(span) || examined.size >= mostExamined) return false
+  examined.add(span)
+  return !expectedNamesOf(job).has(name)
+}
+
+const sorted = (text: string): string => [...text].toSorted().join('')
+const withoutDigits = (text: string): string => text.replace(/\d/g, '')
+
+/** Nearer than a suggestion need be, since here the likeness is the only sign of a mistake. */
+function isSlip(name: string, known: string): boolean {
+  const [typed, meant] = [name.toLowerCase(), known.toLowerCase()]
+  if (typed === meant) return name !== known
+  const length = Math.max(typed.length, meant.length)
+  if (length < 4 || length > 200 || Math.abs(typed.length - meant.length) > 2) return false
+  if (withoutDigits(typed) === withoutDigits(meant)) return false
+  const apart = distance(typed, meant)
+  return apart === 1 || (apart === 2 && (length >= 10 || sorted(typed) === sorted(meant)))
+}
+
+const slipOf = (name: string, known: string[]): string | undefined =>
+  nearest(
+    name,
+    known.filter((other) => isSlip(name, other)),
+  )
+
+export function missedVariable({ job, dialect, frames }: RenderContext, name: string, span: Span): void {
+  if (!isNews(job, name, span)) return
+  const platform = [...Object.keys({ ...dialect.globals, ...dialect.drops?.variables }), ...dialect.pageVariables]
+  if (platform.includes(name) || job.variables.has(name)) return
+  const known = [...frames.flatMap((frame) => [...frame.keys()]), ...job.variables.keys(), ...platform]
+  const meant = slipOf(name, known)
+  // A platform may have more variables than are known here.
+  if (!meant && platform.length > 0) return
+  const advice = suggest(meant ?? nearest(name, known)) || `Assign it, or add it to ${contextFile}.`
+  const message = sentences(`Unknown variable "${excerpt(name)}", so it is nil.`, advice)
+  job.diagnostics.warn('unknown-variable', message, span, respell(span, name, meant))
+}
+
+function fieldsOf(holder: Value, key: string): string[] {
+  if (isHash(holder)) return [...holder.keys()]
+  // A platform's object often has both `image` and `images`, and only one of them may be known here.
+  if (holder instanceof Drop) return holder.names().filter((name) => name !== `${key}s` && key !== `${name}s`)
+  return Array.isArray(holder) ? ['size', 'first', 'last'] : []
+}
+
+/** Records often leave a field out, so only one that looks like a slip, and that no other record has, is reported. */
+export function missedField({ job }: RenderContext, holder: Value, key: string, span: Span): void {
+  if (!isNews(job, key, span)) return
+  const meant = slipOf(key, fieldsOf(holder, key))
+  if (!meant || job.files.source(contextFile).input.includes(`"${key}"`)) return
+  const message = `Unknown field "${excerpt(key)}", so it is nil. ${suggest(meant)}`
+  job.diagnostics.warn('unknown-field', message, span, respell(span, key, meant))
+}
