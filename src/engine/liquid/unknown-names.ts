@@ -28,10 +28,10 @@ function isSlip(name: string, known: string): boolean {
   const [typed, meant] = [name.toLowerCase(), known.toLowerCase()]
   if (typed === meant) return name !== known
   const length = Math.max(typed.length, meant.length)
-  if (length < 4 || length > 200 || Math.abs(typed.length - meant.length) > 2) return false
+  if (length < 3 || length > 200 || Math.abs(typed.length - meant.length) > 2) return false
   if (withoutDigits(typed) === withoutDigits(meant)) return false
   const apart = distance(typed, meant)
-  return apart === 1 || (apart === 2 && (length >= 10 || sorted(typed) === sorted(meant)))
+  return (apart === 1 && length > 3) || (apart === 2 && (length >= 10 || sorted(typed) === sorted(meant)))
 }
 
 const slipOf = (name: string, known: string[]): string | undefined =>

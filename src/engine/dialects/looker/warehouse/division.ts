@@ -103,6 +103,7 @@ const branching = /\b(CASE|IF|IFF|IIF|DECODE|WHERE)\b/i
 
 function checkField(job: Job, scope: Scope, integers: Integers, field: ExploreField, sql: Text): void {
   const text = masked(sql.text)
+  const hasBranches = branching.test(text)
   const warn = (code: string, message: string, { begin, end }: Span, fix: Fix) =>
     job.diagnostics.warn(code, message, locate(sql, begin, end), locateFix(sql, fix))
   const isGuardedElsewhere = ({ piece }: Term): boolean => {
@@ -114,7 +115,7 @@ function checkField(job: Job, scope: Scope, integers: Integers, field: ExploreFi
       if (term.inside) check(term.inside, term.call ? /^(FLOOR|TRUNC)$/.test(term.call) : isRounded)
       const below = terms[at + 1]
       if (!isOneOf(term, '/') || !below || at === 0) return
-      if (mayBeZero(below) && !branching.test(text) && !isGuardedElsewhere(below)) {
+      if (mayBeZero(below) && !hasBranches && !isGuardedElsewhere(below)) {
         const message =
           'If this is 0, most databases fail the whole query. NULLIF(…, 0) gives NULL for that row instead.'
         const edits = [insertBefore(below.span, 'NULLIF('), insertAfter(below.span, ', 0)')]
