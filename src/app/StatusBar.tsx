@@ -1,6 +1,7 @@
 import { Check, ChevronDown, ChevronUp, CircleX, Info, LoaderCircle, TriangleAlert } from 'lucide-react'
 import { useState } from 'react'
 import type { Diagnostic } from '../engine/result.ts'
+import { FixButton } from './problems/FixButton.tsx'
 import { goTo, useStore } from './store.ts'
 import { counted, duration } from './wording.ts'
 
@@ -39,6 +40,7 @@ export function StatusBar() {
           {problems.slice(0, mostListed).map((diagnostic, index) => (
             <li key={index}>
               <Problem diagnostic={diagnostic} />
+              <FixButton diagnostic={diagnostic} />
             </li>
           ))}
           {problems.length > mostListed && <li className="hint">and {problems.length - mostListed} more</li>}
@@ -55,7 +57,12 @@ export function StatusBar() {
             {listed ? <ChevronDown /> : <ChevronUp />} {counted(problems.length, 'problem')}
           </button>
         )}
-        {problems[0] && !listed && <Problem diagnostic={problems[0]} />}
+        {problems[0] && !listed && (
+          <>
+            <Problem diagnostic={problems[0]} />
+            <FixButton diagnostic={problems[0]} />
+          </>
+        )}
         <span className="status-item timing">
           {busy && <LoaderCircle className="spin" />}
           {busy ? 'Running…' : result?.completed && `Rendered in ${duration(ms)}`}

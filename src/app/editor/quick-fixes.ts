@@ -1,1 +1,30 @@
-export {}
+// The problems' fixes as Monaco's code actions: the light bulb, and Ctrl+.
+import 'monaco-editor/features/codeAction/register'
+import { isCurrent } from '../../engine/fixes.ts'
+import type { Diagnostic } from '../../engine/result.ts'
+import { applyFix } from '../problems/apply-fix.ts'
+import { useStore } from '../store.ts'
+import { modelPath, monaco } from './monaco.ts'
+
+const command = 'pipette.applyFix'
+
+monaco.editor.registerCommand(command, (_, diagnostic: Diagnostic) => applyFix(diagnostic))
+
+monaco.languages.registerCodeActionProvider(
+  '*',
+  {
+    provideCodeActions(model, { startLineNumber, endLineNumber }) {
+      const { result, opening, workspace } = useStore.getState()
+      const actions = (result?.diagnostics ?? []).flatMap((diagnostic) => {
+        const { fix, file, line, endLine } = diagnostic
+        if (!fix || line > endLineNumber || endLine < startLineNumber) return []
+        if (monaco.Uri.parse(modelPath(opening, file)).toString() !== model.uri.toString()) return []
+        if (!isCurrent(fix, workspace.files)) return []
+        const { title } = fix
+        return [{ title, kind: 'quickfix', command: { id: command, title, arguments: [diagnostic] } }]
+      })
+      return { actions, dispose() {} }
+    },
+  },
+  { providedCodeActionKinds: ['quickfix'] },
+)
