@@ -2,6 +2,7 @@
 import { loader } from '@monaco-editor/react'
 import * as monaco from 'monaco-editor/editor'
 import EditorWorker from 'monaco-editor/editor/editor.worker?worker'
+import 'monaco-editor/editor/contrib/suggest/browser/suggestController'
 import 'monaco-editor/features/bracketMatching/register'
 import 'monaco-editor/features/clipboard/register'
 import 'monaco-editor/features/codeEditor/register'
@@ -14,10 +15,14 @@ import 'monaco-editor/features/hover/register'
 import 'monaco-editor/features/linesOperations/register'
 import 'monaco-editor/features/multicursor/register'
 import 'monaco-editor/features/placeholderText/register'
+import 'monaco-editor/features/snippet/register'
 import 'monaco-editor/features/toggleTabFocusMode/register'
 import 'monaco-editor/features/wordOperations/register'
 import { useStore } from '../store.ts'
+import { registerCompletion } from './completion.ts'
+import { registerDialectColours } from './dialect-colours.ts'
 import { registerLanguages } from './languages.ts'
+import { registerMeaning } from './meaning.ts'
 import { defineThemes } from './themes.ts'
 
 export { monaco }
@@ -25,6 +30,9 @@ export { monaco }
 self.MonacoEnvironment = { getWorker: () => new EditorWorker() }
 loader.config({ monaco })
 registerLanguages()
+registerCompletion()
+registerMeaning()
+registerDialectColours()
 defineThemes()
 
 /** Each file of each opened workspace has a model of its own, which keeps its undo history. */

@@ -46,6 +46,15 @@ export function defineThemes(): void {
         'editorLineNumber.foreground': colour('code-comment'),
         'editorLineNumber.activeForeground': colour('text'),
         'editorIndentGuide.background1': colour('line'),
+        'editorWidget.background': colour('surface'),
+        'editorWidget.border': colour('edge'),
+        'editorHoverWidget.border': colour('edge'),
+        'editorSuggestWidget.border': colour('edge'),
+        'editorSuggestWidget.selectedBackground': colour('hover'),
+        'editorSuggestWidget.selectedForeground': colour('text'),
+        'editorSuggestWidget.selectedIconForeground': colour('text'),
+        'editorSuggestWidget.highlightForeground': colour('code-variable'),
+        'editorSuggestWidget.focusHighlightForeground': colour('code-variable'),
       },
     })
     probe.remove()

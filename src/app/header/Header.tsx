@@ -1,6 +1,7 @@
 import { Moon, Sun } from 'lucide-react'
 import { catalog, findDialect } from '../../engine/dialects/catalog.ts'
 import { IconButton } from '../controls/IconButton.tsx'
+import { ReferenceButton } from '../help/ReferenceButton.tsx'
 import { ShareButton } from '../share/ShareButton.tsx'
 import { chooseDialect } from '../starters.ts'
 import { changeWorkspace, useStore } from '../store.ts'
@@ -43,6 +44,7 @@ export function Header() {
         onChange={(event) => changeWorkspace({ title: event.target.value })}
       />
       <span className="spacer" />
+      <ReferenceButton />
       <SettingsMenu />
       <IconButton label={`Switch to the ${theme === 'dark' ? 'light' : 'dark'} theme`} onClick={toggleTheme}>
         {theme === 'dark' ? <Sun /> : <Moon />}

@@ -1,0 +1,26 @@
+import type { Remote } from 'comlink'
+import type { editor } from 'monaco-editor/editor'
+import type { HelpRequest } from '../../engine/help/document.ts'
+import { limits } from '../../engine/limits.ts'
+import { isDataFile } from '../../engine/workspace/files.ts'
+import type { Service } from '../../worker/service.ts'
+import { askEngine } from '../help/ask-engine.ts'
+import { useStore } from '../store.ts'
+
+export const helpedLanguages = ['liquid', 'lkml']
+
+/** Asks about a model's text. Gives nothing if the engine does not answer. */
+export function askAbout<Answer>(
+  model: editor.ITextModel,
+  ask: (remote: Remote<Service>, request: HelpRequest) => Promise<Answer>,
+): Promise<Answer | undefined> {
+  const { workspace, tables, opening } = useStore.getState()
+  const [, own, path = ''] = /^\/(\d+)\/(.*)/s.exec(model.uri.path) ?? []
+  const isHelped = helpedLanguages.includes(model.getLanguageId()) && model.getValueLength() <= limits.templateSize
+  if (!isHelped || Number(own) !== opening) return Promise.resolve(undefined)
+  const all = Object.entries(workspace.files)
+  const kept = all.filter(([name]) => !isDataFile(name))
+  const files = { ...Object.fromEntries(kept), [path]: model.getValue() }
+  const request = { workspace: { ...workspace, files }, path, tables, usesDefaultData: kept.length === all.length }
+  return askEngine((remote) => ask(remote, request))
+}
