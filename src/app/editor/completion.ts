@@ -27,9 +27,10 @@ const provider: languages.CompletionItemProvider = {
     const found = await askAbout(model, (remote, request) => remote.suggest(request, offset))
     if (!found || model.isDisposed()) return undefined
     const isUnwanted = triggerKind === CompletionTriggerKind.TriggerCharacter && !found.eager
-    // Monaco would keep an empty list, and not ask again for the letters that were typed meanwhile.
-    if (isUnwanted && version === model.getVersionId()) return undefined
-    if (isUnwanted && !/^\w+$/.test(model.getValue().slice(offset, offset + 1))) return undefined
+    // Monaco does not ask again for a word that was begun while it waited, so that word gets this answer.
+    const wordBegun =
+      version !== model.getVersionId() && model.getWordAtPosition(position)?.startColumn === position.column
+    if (isUnwanted && !wordBegun) return undefined
     offered = { from: found.from, labels: new Set(found.items.map(({ label }) => label.toLowerCase())) }
     const { lineNumber, column } = position
     const range = new Range(

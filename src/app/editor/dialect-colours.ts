@@ -5,7 +5,8 @@ import './dialect-colours.css'
 import { askAbout } from './help-request.ts'
 
 const pauseMs = 120
-const mostMarks = 5000
+/** In a longer file, working out the colours would hold up the next run. */
+const longestFile = 200_000
 
 function colour(model: editor.ITextModel): void {
   let decorations: string[] = []
@@ -13,11 +14,12 @@ function colour(model: editor.ITextModel): void {
 
   async function paint() {
     const version = model.getVersionId()
-    const marks = await askAbout(model, (remote, request) => remote.marks(request))
+    const marks =
+      model.getValueLength() > longestFile ? [] : await askAbout(model, (remote, request) => remote.marks(request))
     if (!marks || model.isDisposed() || version !== model.getVersionId()) return
     decorations = model.deltaDecorations(
       decorations,
-      marks.slice(0, mostMarks).map(({ from, to, kind }) => ({
+      marks.map(({ from, to, kind }) => ({
         range: Range.fromPositions(model.getPositionAt(from), model.getPositionAt(to)),
         options: {
           inlineClassName: `mark-${kind}`,

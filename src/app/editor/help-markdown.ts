@@ -19,7 +19,7 @@ const standings = { documented: 'Documented', assumed: 'Assumed: the vendor does
 /** The paragraphs of a hover. */
 export function markdownOf({ signature, summary, note, example, standing }: About): string[] {
   const [template, output] = example ?? []
-  const gives = output ? `\n\ngives\n\n${fenced(output.slice(0, 300), 'plaintext')}` : ''
+  const gives = output ? `\n\n${fenced(`→ ${output.slice(0, 300)}`, 'plaintext')}` : ''
   return [
     fenced(signature, signature.startsWith('{%') ? 'liquid' : 'plaintext'),
     [summary && withCode(summary), note && plainText(note), standing && `_${standings[standing]}._`]

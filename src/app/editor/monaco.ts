@@ -24,6 +24,7 @@ import { registerDialectColours } from './dialect-colours.ts'
 import { registerLanguages } from './languages.ts'
 import { registerMeaning } from './meaning.ts'
 import { defineThemes } from './themes.ts'
+import './widgets.css'
 
 export { monaco }
 

@@ -46,6 +46,8 @@ export function defineThemes(): void {
         'editorLineNumber.foreground': colour('code-comment'),
         'editorLineNumber.activeForeground': colour('text'),
         'editorIndentGuide.background1': colour('line'),
+        'editor.placeholder.foreground': colour('code-comment'),
+        'editorHoverWidget.foreground': colour('text'),
         'editorWidget.background': colour('surface'),
         'editorWidget.border': colour('edge'),
         'editorHoverWidget.border': colour('edge'),

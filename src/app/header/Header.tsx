@@ -16,7 +16,7 @@ export function Header() {
   const entry = findDialect(dialect)
   return (
     <header className="header">
-      <h1>
+      <h1 aria-label="Pipette">
         <img src="icon.svg" alt="" width={22} height={22} />
         <span className="wide-only">Pipette</span>
       </h1>

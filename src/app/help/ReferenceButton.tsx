@@ -2,6 +2,7 @@ import { BookOpen } from 'lucide-react'
 import { Dialog } from 'radix-ui'
 import { lazy, Suspense, useState } from 'react'
 import { IconButton } from '../controls/IconButton.tsx'
+import './reference-button.css'
 
 const ReferencePanel = lazy(() => import('./ReferencePanel.tsx'))
 

@@ -128,6 +128,8 @@ describe('suggestions', () => {
     ['liquid', '{% fo‸', 'for', '{% for $1 %}$0{% endfor %}'],
     ['liquid', '{%fo‸ -%}!', 'for', '{% for $1 -%}$0{% endfor %}!'],
     ['liquid', '{% fo‸ %}a{% endfor %}', 'for', '{% for $1 %}$0a{% endfor %}'],
+    ['liquid', '{% fo‸\n%}', 'for', '{% for\n%}'],
+    ['liquid', "{% render 'c‸, a: 'b' %}", 'card', "{% render 'card, a: 'b' %}"],
     ['liquid', '{% un‸ a %}', 'unless', '{% unless a %}'],
     ['liquid', '{% if a %}{% en‸<p>', 'endif', '{% if a %}{% endif %}$0<p>'],
     ['liquid', '{% liquid\ni‸\n%}', 'if', '{% liquid\nif $1\n\t$0\nendif\n%}'],

@@ -87,7 +87,9 @@ export function stringAt(piece: Piece, offset: number): { from: number; to: numb
     const from = piece.from + index + 1
     const isClosed = quoted.length > 1 && quoted.endsWith(quoted[0]!)
     const to = from + quoted.length - (isClosed ? 2 : 1)
-    if (from <= offset && offset <= to) return { from, to: isClosed ? to : offset }
+    // A quote that a word follows opens the next string, and this one has no end yet.
+    const isWhole = isClosed && !/\w/.test(piece.markup[index + quoted.length] ?? '')
+    if (from <= offset && offset <= to) return { from, to: isWhole ? to : offset }
   }
   return undefined
 }

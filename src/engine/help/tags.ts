@@ -26,7 +26,7 @@ function snippetOf(name: string, hasMarkup: boolean, needsEnd: boolean, { bare }
 /** `to` is where the replaced text ends: past the closing delimiter, if only that follows the name. */
 export function tagSuggestions(document: Document, piece: Piece, open: Piece[]): { items: Suggestion[]; to: number } {
   const { text, tags } = document
-  const takesCloser = piece.closed && !piece.bare && piece.markup.trim() === '' && piece.name !== 'liquid'
+  const takesCloser = piece.closed && !piece.bare && /^[ \t]*$/.test(piece.markup) && piece.name !== 'liquid'
   const close = takesCloser && text[piece.to] === '-' ? '-%}' : '%}'
   const isWritten = piece.closed && !takesCloser && (!piece.bare || piece.markup.trim() !== '')
   const lead = !piece.bare && piece.from - piece.name.length === piece.begin ? ' ' : ''
