@@ -1,6 +1,7 @@
 import { Moon, Sun } from 'lucide-react'
 import { catalog, findDialect } from '../../engine/dialects/catalog.ts'
 import { IconButton } from '../controls/IconButton.tsx'
+import { ReferenceButton } from '../help/ReferenceButton.tsx'
 import { ShareButton } from '../share/ShareButton.tsx'
 import { chooseDialect } from '../starters.ts'
 import { changeWorkspace, useStore } from '../store.ts'
@@ -15,7 +16,7 @@ export function Header() {
   const entry = findDialect(dialect)
   return (
     <header className="header">
-      <h1>
+      <h1 aria-label="Pipette">
         <img src="icon.svg" alt="" width={22} height={22} />
         <span className="wide-only">Pipette</span>
       </h1>
@@ -43,6 +44,7 @@ export function Header() {
         onChange={(event) => changeWorkspace({ title: event.target.value })}
       />
       <span className="spacer" />
+      <ReferenceButton />
       <SettingsMenu />
       <IconButton label={`Switch to the ${theme === 'dark' ? 'light' : 'dark'} theme`} onClick={toggleTheme}>
         {theme === 'dark' ? <Sun /> : <Moon />}
