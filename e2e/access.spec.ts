@@ -10,7 +10,7 @@ async function seriousFaults(page) {
 }
 
 const views = {
-  'marketpath-recipes': ['Why this row?', 'Samples', 'Settings', 'Share', 'Text', 'Compare'],
+  'marketpath-recipes': ['Why this row?', 'Reference', 'Samples', 'Settings', 'Share', 'Text', 'Compare'],
   'marketpath-consent': ['Response'],
   'marketpath-editor-styles': ['Styles'],
   'looker-pivot-and-access': ['Bar chart'],

@@ -3,6 +3,7 @@ import { findingOf, type Finding } from '../../../diagnostics.ts'
 import { Fault, SyntaxFault, toFault } from '../../../fault.ts'
 import { changeTo, insertAfter, type Fix } from '../../../fixes.ts'
 import { sequence, type Render } from '../../../liquid/nodes.ts'
+import { parseEmbedded } from '../../../liquid/probe.ts'
 import { within, type Span } from '../../../span.ts'
 import { locate, locateFix, type Parameter, type Text } from '../lookml/syntax.ts'
 import { language } from './language.ts'
@@ -59,7 +60,12 @@ function compile(value: Text, isSql: boolean): Template {
     span: locate(value, found.span.begin, found.span.end),
   })
   try {
-    const render = sequence(parser.parse(text))
+    const render = sequence(
+      parseEmbedded(
+        ({ begin, end }) => locate(value, begin, end),
+        () => parser.parse(text),
+      ),
+    )
     // What Ruby's Liquid would skip, Looker's refuses.
     const skipped = parser.warnings.find(({ code }) => code === 'lax-syntax')
     if (skipped)

@@ -14,6 +14,7 @@ import { readTarget } from '../scope.ts'
 import { CmsObject, asNumber, toCmsText, unwrap } from '../values.ts'
 import { Criteria, findDatastore, nameOf, warnOfUnknownDatastore } from './criteria.ts'
 import { datastoreObject, invalidObject, rowOfGuid } from './objects.ts'
+import { originOf } from './origins.ts'
 import { planItems, readItems, rowNumberField, type Sorting } from './plan.ts'
 
 const filterKeys = ['datastore', 'filter', 'query', 'tag', 'template', 'folder', 'has_url', 'include_in_search']
@@ -26,7 +27,15 @@ function fetchItems(job: Job, criteria: Criteria, tree: Predicate, span: Span, o
   if (by && !/^(random|date_created)$/i.test(by)) criteria.checkField(by, criteria.spanOf(criteria.last('sort_by')))
   const direction = criteria.textOf('sort_direction') ?? (by ? 'asc' : 'desc')
   const sorting: Sorting = { by: by ?? 'date_created', descending: /^desc/i.test(direction) }
-  const query = job.queries.open({ span, source, text, tree, ...planItems(job, tables, tree, sorting) })
+  const written = ({ range }: Predicate) => (range && text !== undefined ? originOf(job, text, range) : undefined)
+  const query = job.queries.open({
+    span,
+    source,
+    text,
+    tree,
+    originOf: written,
+    ...planItems(job, tables, tree, sorting),
+  })
   return { items: readItems(job, tables, query.rows(offset, limit)), total: query.total }
 }
 

@@ -9,7 +9,7 @@ import { columnField, sortKey, type Field } from '../../../query/fields.ts'
 import { allOf, type Predicate } from '../../../query/predicate.ts'
 import type { QueryPlan } from '../../../query/query-log.ts'
 import { clauses, joinSql, orderClause, raw, sql, whereClause, type Sql } from '../../../query/sql.ts'
-import type { Span } from '../../../span.ts'
+import { within, type Span } from '../../../span.ts'
 import { escapeHtml } from '../../../values/encoding.ts'
 import type { Value } from '../../../values/value.ts'
 import { isCustom } from '../record.ts'
@@ -36,7 +36,13 @@ export class Planner {
 
   plan(criteria: Criterion[], order?: { text: string; span: Span }): Omit<QueryPlan, 'span' | 'source'> {
     const { table, fields, distances } = this
-    const tree = allOf(criteria.flatMap((criterion) => this.conditions(criterion)))
+    const origins = new Map(
+      criteria.flatMap((criterion) => {
+        const span = within(criterion.keySpan, criterion.keySpan.begin, criterion.valueSpan.end)
+        return this.conditions(criterion).map((node) => [node, span] as const)
+      }),
+    )
+    const tree = allOf([...origins.keys()])
     const target = {
       table,
       fields: { find: (name: string) => fields.get(name), searchable: [] },
@@ -53,6 +59,7 @@ export class Planner {
     return {
       tree,
       targets: [target],
+      originOf: (node) => origins.get(node),
       select: clauses(sql`SELECT ${joinSql(selected, ',\n  ')}`, from, orderClause(keys)),
       count: clauses(raw('SELECT count(*)'), from),
     }
