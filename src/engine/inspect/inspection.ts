@@ -2,6 +2,7 @@
 import type { QueryNode } from '../explore-result.ts'
 import type { Job } from '../job.ts'
 import { knownBranches, probeOf } from '../liquid/probe.ts'
+import { childrenOf } from '../query/predicate.ts'
 import { plans } from '../query/query-log.ts'
 import type { Place } from '../result.ts'
 import { within, type Span } from '../span.ts'
@@ -63,7 +64,11 @@ export class Inspection {
     const { targets = [], originOf } = plans.get(trace)!
     const origins = nodesOf(tree).flatMap(([path, node]) => {
       const span = originOf?.(node)
-      return span ? [[path, this.job.diagnostics.places.of(span)] as const] : []
+      const [operand] = childrenOf(node)
+      // An output inside a query cuts a group's place short, and what is left may be only its first operand.
+      const first = operand && originOf?.(operand)
+      const isOwn = span && (first?.begin !== span.begin || first.end !== span.end)
+      return isOwn ? [[path, this.job.diagnostics.places.of(span)] as const] : []
     })
     return { clauses: predicateClauses(sql, tree, targets), origins: Object.fromEntries(origins) }
   }
