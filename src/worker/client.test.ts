@@ -15,7 +15,7 @@ function fakeEngine() {
         const template = new Map(files).get('template.liquid')
         if (template !== 'hang loading') await announce(id, undefined)
         seen.updates.push(files)
-        return template?.startsWith('hang') ? new Promise(() => {}) : { output: template }
+        return template?.startsWith('hang') ? new Promise(() => {}) : { result: { output: template }, ms: 1 }
       },
     }
     expose(service, port2)

@@ -2,20 +2,14 @@ import { proxy, wrap, type Endpoint, type Remote } from 'comlink'
 import type { Table } from '../engine/datastore/table.ts'
 import { messageOf } from '../engine/fault.ts'
 import { limits, timeLimitMessage } from '../engine/limits.ts'
-import { stoppedResult, type RunResult } from '../engine/result.ts'
+import { stoppedResult } from '../engine/result.ts'
 import { entryOf, isDataFile } from '../engine/workspace/files.ts'
 import type { Workspace } from '../engine/workspace/schema.ts'
-import type { Service } from './service.ts'
+import type { Service, Timed } from './service.ts'
 
 export interface Thread {
   endpoint: Endpoint
   stop(): void
-}
-
-export interface Timed {
-  result: RunResult
-  /** From the data being ready to the result's arrival. */
-  ms: number
 }
 
 interface Request {
@@ -94,7 +88,7 @@ export class EngineClient {
     current.files = new Map(files)
     this.watch()
     current.remote.run(request.id, { ...request.workspace, files: changes }).then(
-      (result) => this.running?.id === request.id && this.finish(result),
+      (outcome) => this.running?.id === request.id && this.finish(outcome),
       (error: unknown) => this.running?.id === request.id && this.abandon('internal', messageOf(error)),
     )
   }
@@ -123,14 +117,17 @@ export class EngineClient {
 
   private abandon(code: string, message: string | undefined): void {
     this.stop()
-    if (this.running) this.finish(message ? stoppedResult(code, message, entryOf(this.running.workspace)) : undefined)
+    if (!this.running) return
+    const { workspace, startedAt } = this.running
+    const ms = performance.now() - startedAt
+    this.finish(message ? { result: stoppedResult(code, message, entryOf(workspace)), ms } : undefined)
   }
 
-  private finish(result: RunResult | undefined): void {
-    const { settle, startedAt, renderingAt } = this.running!
+  private finish(outcome: Timed | undefined): void {
+    const { settle } = this.running!
     clearTimeout(this.watchdog)
     this.running = undefined
-    settle(result && { result, ms: performance.now() - (renderingAt ?? startedAt) })
+    settle(outcome)
     this.startNext()
   }
 }

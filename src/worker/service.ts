@@ -15,6 +15,12 @@ import { inspectService, rememberJob } from './inspect-service.ts'
 /** A workspace in which a file that the worker already has is null, so that a keystroke never copies the data. */
 export type Update = Omit<Workspace, 'files'> & { files: [path: string, content: FileContent | null][] }
 
+export interface Timed {
+  result: RunResult
+  /** From the data being ready to the end of the run, by the thread's own clock: a busy page hears of both at once. */
+  ms: number
+}
+
 export type GridCell = string | number | null
 
 let files = new Map<string, FileContent>()
@@ -29,7 +35,8 @@ export const service = {
     listener?.(0, [])
   },
 
-  async run(runId: number, update: Update): Promise<RunResult> {
+  async run(runId: number, update: Update): Promise<Timed> {
+    let start = performance.now()
     files = new Map(update.files.map(([path, content]) => [path, content ?? files.get(path) ?? '']))
     const { result, job } = await runJob(
       { ...update, files: Object.fromEntries(files) },
@@ -37,11 +44,12 @@ export const service = {
         onRender(loaded) {
           announce?.(runId, loaded === datastore ? undefined : loaded.tables)
           datastore = loaded
+          start = performance.now()
         },
       },
     )
     rememberJob(job)
-    return result
+    return { result, ms: performance.now() - start }
   },
 
   async filesForTable(dialect: string, table: Table): Promise<[path: string, text: string][]> {
