@@ -9,7 +9,7 @@ export function checkOutputSize(length: number): void {
 }
 
 /** Past this many entries a map costs seconds to grow, so the rest of the output is put down to the last one. */
-const mostMapped = 2_000_000
+export const mostMapped = 2_000_000
 
 /** A liquidjs emitter that remembers which token wrote each piece. */
 export class Output implements Emitter {

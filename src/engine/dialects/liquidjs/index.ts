@@ -12,6 +12,7 @@ import type { RunResult } from '../../result.ts'
 import { startOf, within } from '../../span.ts'
 import { contextFile } from '../../workspace/files.ts'
 import { outline } from './outline.ts'
+import { followSources } from './source-map.ts'
 
 /** Stock liquidjs, told only where the files are, the time zone and the limits. */
 function createEngine({ files, now }: Job): Liquid {
@@ -73,13 +74,14 @@ function render(job: Job): Partial<RunResult> {
   )
   const entry = parsed[0]
   if (!entry) return {}
+  const sourceMapOf = followSources(engine)
   const output = attempt(job.entry, () => {
     const variables: object = parsePlainJson(job.files.source(contextFile).input) ?? {}
     const text = String(engine.renderSync(entry, variables))
     checkOutputSize(text.length)
     return text
   })
-  return { output: output ?? '', completed: output !== undefined }
+  return output === undefined ? {} : { output, completed: true, sourceMap: sourceMapOf(output) }
 }
 
 export const dialect = defineDialect({ tags: {}, filters: {}, render, outline })
