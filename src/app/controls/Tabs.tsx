@@ -1,4 +1,5 @@
 import type { KeyboardEvent, ReactNode } from 'react'
+import { revealed } from './revealed.ts'
 
 interface Props<Id> {
   label: string
@@ -8,8 +9,6 @@ interface Props<Id> {
   onSelect: (id: Id) => void
   onDoubleClick?: (id: Id) => void
 }
-
-const reveal = (tab: HTMLElement | null) => tab?.scrollIntoView({ block: 'nearest', inline: 'nearest' })
 
 /** A row of tabs. The arrow keys move between them. */
 export function Tabs<Id extends string>({
@@ -37,7 +36,7 @@ export function Tabs<Id extends string>({
       {tabs.map((tab, index) => (
         <button
           key={tab.id}
-          ref={tab.id === selected ? reveal : undefined}
+          ref={tab.id === selected ? revealed : undefined}
           role="tab"
           aria-selected={tab.id === selected}
           tabIndex={tab.id === selected ? 0 : -1}

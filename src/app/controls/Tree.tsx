@@ -1,4 +1,5 @@
 import type { KeyboardEvent, ReactNode } from 'react'
+import { revealed } from './revealed.ts'
 
 /** A node to draw. Its children are made on demand, since a huge tree is never drawn whole. */
 export interface Branch {
@@ -16,9 +17,6 @@ interface Marks {
 }
 
 const mostChildren = 100
-
-export const revealed = (element: HTMLElement | null) =>
-  element?.scrollIntoView({ block: 'nearest', inline: 'nearest' })
 
 function Node({ branch, path, marks }: { branch: Branch; path: string; marks: Marks }) {
   const { label, childCount } = branch

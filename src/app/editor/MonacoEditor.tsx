@@ -1,10 +1,11 @@
 import { Editor } from '@monaco-editor/react'
 import { useEffect, useLayoutEffect, useMemo, useState, type ReactNode } from 'react'
-import type { Diagnostic, Place } from '../../engine/result.ts'
+import type { Diagnostic } from '../../engine/result.ts'
 import { useLinkedEditor } from '../explain/linked-editor.ts'
 import { editFile, paneOf, useStore } from '../store.ts'
 import { languageOf } from './languages.ts'
-import { modelPath, monaco } from './monaco.ts'
+import { modelPath, rangeOf } from './models.ts'
+import { monaco } from './monaco.ts'
 import './quick-fixes.ts'
 
 const options: monaco.editor.IStandaloneEditorConstructionOptions = {
@@ -36,13 +37,6 @@ const severities = {
   warning: monaco.MarkerSeverity.Warning,
   info: monaco.MarkerSeverity.Info,
 }
-
-const rangeOf = ({ line, column, endLine, endColumn }: Place) => ({
-  startLineNumber: line,
-  startColumn: column,
-  endLineNumber: endLine,
-  endColumn,
-})
 
 const markerOf = (diagnostic: Diagnostic): monaco.editor.IMarkerData => ({
   ...rangeOf(diagnostic),

@@ -6,6 +6,7 @@ import { isDataFile } from '../../engine/workspace/files.ts'
 import type { Service } from '../../worker/service.ts'
 import { askEngine } from '../help/ask-engine.ts'
 import { useStore } from '../store.ts'
+import { fileOf } from './models.ts'
 
 export const helpedLanguages = ['liquid', 'lkml']
 
@@ -14,10 +15,10 @@ export function askAbout<Answer>(
   model: editor.ITextModel,
   ask: (remote: Remote<Service>, request: HelpRequest) => Promise<Answer>,
 ): Promise<Answer | undefined> {
-  const { workspace, tables, opening } = useStore.getState()
-  const [, own, path = ''] = /^\/(\d+)\/(.*)/s.exec(model.uri.path) ?? []
+  const { workspace, tables } = useStore.getState()
+  const path = fileOf(model)
   const isHelped = helpedLanguages.includes(model.getLanguageId()) && model.getValueLength() <= limits.templateSize
-  if (!isHelped || Number(own) !== opening) return Promise.resolve(undefined)
+  if (!isHelped || path === undefined) return Promise.resolve(undefined)
   const all = Object.entries(workspace.files)
   const kept = all.filter(([name]) => !isDataFile(name))
   const files = { ...Object.fromEntries(kept), [path]: model.getValue() }

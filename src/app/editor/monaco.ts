@@ -18,11 +18,12 @@ import 'monaco-editor/features/placeholderText/register'
 import 'monaco-editor/features/snippet/register'
 import 'monaco-editor/features/toggleTabFocusMode/register'
 import 'monaco-editor/features/wordOperations/register'
-import { useStore } from '../store.ts'
+import { hasFile, useStore } from '../store.ts'
 import { registerCompletion } from './completion.ts'
 import { registerDialectColours } from './dialect-colours.ts'
 import { registerLanguages } from './languages.ts'
 import { registerMeaning } from './meaning.ts'
+import { fileOf } from './models.ts'
 import { defineThemes } from './themes.ts'
 import './widgets.css'
 
@@ -36,9 +37,6 @@ registerMeaning()
 registerDialectColours()
 defineThemes()
 
-/** Each file of each opened workspace has a model of its own, which keeps its undo history. */
-export const modelPath = (opening: number, path: string): string => `pipette:/${opening}/${encodeURIComponent(path)}`
-
 // Once the editors have moved on, the models of closed workspaces and deleted files are dropped.
 useStore.subscribe((state, before) => {
   if (
@@ -47,11 +45,9 @@ useStore.subscribe((state, before) => {
   )
     return
   setTimeout(() => {
-    const { opening, workspace } = useStore.getState()
-    const live = new Set(
-      Object.keys(workspace.files).map((path) => monaco.Uri.parse(modelPath(opening, path)).toString()),
-    )
-    for (const model of monaco.editor.getModels())
-      if (!live.has(model.uri.toString()) && !model.isAttachedToEditor()) model.dispose()
+    for (const model of monaco.editor.getModels()) {
+      const file = fileOf(model)
+      if ((file === undefined || !hasFile(file)) && !model.isAttachedToEditor()) model.dispose()
+    }
   }, 100)
 })

@@ -4,7 +4,8 @@ import { isCurrent } from '../../engine/fixes.ts'
 import type { Diagnostic } from '../../engine/result.ts'
 import { applyFix } from '../problems/apply-fix.ts'
 import { useStore } from '../store.ts'
-import { modelPath, monaco } from './monaco.ts'
+import { fileOf } from './models.ts'
+import { monaco } from './monaco.ts'
 
 const command = 'pipette.applyFix'
 
@@ -14,11 +15,12 @@ monaco.languages.registerCodeActionProvider(
   '*',
   {
     provideCodeActions(model, { startLineNumber, endLineNumber }) {
-      const { result, opening, workspace } = useStore.getState()
+      const { result, workspace } = useStore.getState()
+      const own = fileOf(model)
       const actions = (result?.diagnostics ?? []).flatMap((diagnostic) => {
         const { fix, file, line, endLine } = diagnostic
         if (!fix || line > endLineNumber || endLine < startLineNumber) return []
-        if (monaco.Uri.parse(modelPath(opening, file)).toString() !== model.uri.toString()) return []
+        if (file !== own) return []
         if (!isCurrent(fix, workspace.files)) return []
         const { title } = fix
         return [{ title, kind: 'quickfix', command: { id: command, title, arguments: [diagnostic] } }]

@@ -3,7 +3,8 @@ import { useState, type ReactNode } from 'react'
 import type { RowKey } from '../../engine/inspect/query-explainer.ts'
 import { childrenOf, type Predicate } from '../../engine/query/predicate.ts'
 import { IconButton } from '../controls/IconButton.tsx'
-import { revealed, Tree } from '../controls/Tree.tsx'
+import { revealed } from '../controls/revealed.ts'
+import { Tree } from '../controls/Tree.tsx'
 import { exploreBranch } from '../panes/explore-branch.tsx'
 import { predicateBranch } from '../panes/predicate-branch.tsx'
 import { NoQuery, useSelectedQuery } from '../panes/selected-query.tsx'
@@ -39,9 +40,8 @@ function QueryText({ text, range = [0, 0] }: { text: string; range?: [number, nu
   )
 }
 
-function PredicateTree({ tree, source, text }: { tree: Predicate; source: string; text?: string }) {
+function PredicateTree({ tree, source, text, lit }: { tree: Predicate; source: string; text?: string; lit?: string }) {
   const { result, index, subject } = useSelectedQuery()
-  const { lit } = useLitNode()
   const [picked, setPicked] = useState<RowKey>()
   const { answer: counts } = useAnswer(result, subject, (inspector) => inspector.matchCounts(index))
   const { answer: verdict } = useAnswer(result, picked && `${subject} ${picked.table} ${picked.row}`, (inspector) =>
@@ -100,7 +100,7 @@ export function QueryTree() {
       {tree.kind === 'explore' ? (
         <Tree root={exploreBranch(tree)} lit={lit} onPoint={pointAt} />
       ) : (
-        <PredicateTree key={`${opening} ${source}`} tree={tree} source={source} text={text} />
+        <PredicateTree key={`${opening} ${source}`} tree={tree} source={source} text={text} lit={lit} />
       )}
     </div>
   )

@@ -1,15 +1,13 @@
 // The editor's side of linking: it reports its cursor, dims what did not run, and shows the values that variables had.
 import { useEffect } from 'react'
 import type { Coverage } from '../../engine/inspect/inspection.ts'
-import type { Place } from '../../engine/result.ts'
-import { modelPath, monaco } from '../editor/monaco.ts'
+import { fileOf, rangeOf } from '../editor/models.ts'
+import { monaco } from '../editor/monaco.ts'
 import { inputOf } from '../engine.ts'
 import { paneOf, useStore } from '../store.ts'
 import { counted } from '../wording.ts'
 import { holds, innermost, useAttention } from './attention.ts'
 import { ask, useAnswer } from './inspector.ts'
-
-const rangeOf = ({ line, column, endLine, endColumn }: Place) => new monaco.Range(line, column, endLine, endColumn)
 
 /** The latest run, if it finished and saw the file as it is now. */
 function runOf({ result, workspace }: ReturnType<typeof useStore.getState>, path: string) {
@@ -69,8 +67,7 @@ monaco.languages.registerHoverProvider(['liquid', 'lkml'], {
   async provideHover(model, { lineNumber: line, column }) {
     const state = useStore.getState()
     const file = state.templateFile
-    const result =
-      model.uri.toString() === monaco.Uri.parse(modelPath(state.opening, file)).toString() && runOf(state, file)
+    const result = fileOf(model) === file && runOf(state, file)
     const coverage = result ? await ask(result, (inspector) => inspector.coverage(file)) : undefined
     const reading = innermost(coverage?.readings ?? [], ({ place }) => place, { file, line, column })
     if (reading) return hoverOf(reading)

@@ -1,19 +1,12 @@
 // Between places in the templates and stretches of the output.
 import type { TextRange } from '../../engine/query/predicate.ts'
 import type { Place, RunResult } from '../../engine/result.ts'
-import { lastAtOrBefore, Places } from '../../engine/span.ts'
+import { lastAtOrBefore, lineStartsOf, Places } from '../../engine/span.ts'
 import type { Cursor } from './attention.ts'
 
 const mostRanges = 500
 
 export type Mapped = Pick<RunResult, 'output' | 'sourceMap'>
-
-function offsetOf(text: string, line: number, column: number): number {
-  const breaks = /\r\n?|\n/g
-  let start = 0
-  for (let passed = 1; passed < line && breaks.test(text); passed++) start = breaks.lastIndex
-  return start + column - 1
-}
 
 export function pieceAt({ output, sourceMap }: Mapped, index: number): TextRange {
   return [sourceMap?.offsets[index] ?? output.length, sourceMap?.offsets[index + 1] ?? output.length]
@@ -23,12 +16,14 @@ export function pieceAt({ output, sourceMap }: Mapped, index: number): TextRange
 export function outputOf(result: Mapped, text: string, cursor: Cursor, block?: Place): TextRange[] {
   const { output, sourceMap } = result
   if (!sourceMap) return []
-  const at = offsetOf(text, cursor.line, cursor.column)
+  const starts = lineStartsOf(text)
+  const offsetOf = (line: number, column: number) => starts[Math.min(line, starts.length) - 1]! + column - 1
+  const at = offsetOf(cursor.line, cursor.column)
   const [from, to] = block
-    ? [offsetOf(text, block.line, block.column), offsetOf(text, block.endLine, block.endColumn)]
+    ? [offsetOf(block.line, block.column), offsetOf(block.endLine, block.endColumn)]
     : [at, at + 1]
   const isWanted = sourceMap.spans.map(({ file, begin, end }) => file === cursor.file && begin < to && end > from)
-  const [lineStart, lineEnd] = [offsetOf(text, cursor.line, 1), at + text.slice(at).search(/[\r\n]|$/)]
+  const [lineStart, lineEnd] = [offsetOf(cursor.line, 1), at + text.slice(at).search(/[\r\n]|$/)]
   const ranges: TextRange[] = []
   for (let index = 0; index < sourceMap.offsets.length && ranges.length < mostRanges; index++) {
     if (!isWanted[sourceMap.spanIndexes[index]!]) continue
