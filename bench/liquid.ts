@@ -89,6 +89,11 @@ export async function parseRatios(): Promise<Ratio[]> {
   const { templateSize } = limits
   return [
     {
+      name: 'Parsing 200 KB, against 20 KB',
+      target: 12,
+      ...(await alternate(parse(templateSize / 10), parse(templateSize / 100))),
+    },
+    {
       name: 'Parsing 200 KB, against ten files of 20 KB',
       target: 1.2,
       ...(await alternate(parse(templateSize / 10), parse(templateSize / 100, 10))),
