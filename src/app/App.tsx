@@ -1,10 +1,12 @@
 import { useEffect, useSyncExternalStore, type ReactNode } from 'react'
 import { Group, Panel, Separator } from 'react-resizable-panels'
 import { Tabs } from './controls/Tabs.tsx'
+import { DataPane } from './data/DataPane.tsx'
+import { DropZone } from './files/DropZone.tsx'
 import { Header } from './header/Header.tsx'
 import { NoticeBar } from './NoticeBar.tsx'
 import { ContextPane } from './panes/ContextPane.tsx'
-import { DataPane } from './panes/DataPane.tsx'
+
 import { OutputPane } from './panes/OutputPane.tsx'
 import { runsQueries } from './panes/selected-query.tsx'
 import { SqlPane } from './panes/SqlPane.tsx'
@@ -104,6 +106,7 @@ export function App() {
       <NoticeBar />
       <main>{onPhone ? <PhoneLayout /> : <WideLayout />}</main>
       <StatusBar />
+      <DropZone />
     </>
   )
 }

@@ -1,9 +1,10 @@
-import { Check, ChevronDown, ChevronUp, CircleX, Info, LoaderCircle, TriangleAlert } from 'lucide-react'
+import { Check, ChevronDown, ChevronUp, CircleX, Info, TriangleAlert } from 'lucide-react'
 import { useState } from 'react'
 import type { Diagnostic } from '../engine/result.ts'
 import { FixButton } from './problems/FixButton.tsx'
+import { RunStatus, SaveStatus } from './RunStatus.tsx'
 import { goTo, useStore } from './store.ts'
-import { counted, duration } from './wording.ts'
+import { counted } from './wording.ts'
 
 const icons = { error: CircleX, warning: TriangleAlert, info: Info }
 const severities = Object.keys(icons)
@@ -25,8 +26,7 @@ export function Problem({ diagnostic }: { diagnostic: Diagnostic }) {
 
 export function StatusBar() {
   const result = useStore((state) => state.result)
-  const ms = useStore((state) => state.ms)
-  const busy = useStore((state) => state.busy)
+
   const [folded, setFolded] = useState(false)
   const problems = (result?.diagnostics ?? []).toSorted(
     (a, b) => severities.indexOf(a.severity) - severities.indexOf(b.severity),
@@ -63,10 +63,8 @@ export function StatusBar() {
             <FixButton diagnostic={problems[0]} />
           </>
         )}
-        <span className="status-item timing">
-          {busy && <LoaderCircle className="spin" />}
-          {busy ? 'Running…' : result?.completed && `Rendered in ${duration(ms)}`}
-        </span>
+        <RunStatus />
+        <SaveStatus />
       </div>
     </footer>
   )

@@ -1,12 +1,15 @@
+import { limits } from '../engine/limits.ts'
 import type { RunResult } from '../engine/result.ts'
 import type { Workspace } from '../engine/workspace/schema.ts'
 import { EngineClient, type Thread } from '../worker/client.ts'
+import { hasHung, setHung } from './storage/hangs.ts'
 import { receiveResult, useStore } from './store.ts'
 
 const noticeableMs = 300
+const suspiciousMs = 1000
 
 export const threadNamed =
-  (name: 'output' | 'inspector' | 'comparison') =>
+  (name: 'output' | 'inspector' | 'comparison' | 'checks') =>
   (onCrash: (cause: string) => void): Thread => {
     const worker = new Worker(
       new URL('../worker/browser-thread.ts', import.meta.url),
@@ -16,32 +19,75 @@ export const threadNamed =
     return { endpoint: worker, stop: () => worker.terminate() }
   }
 
-export const engine = new EngineClient(threadNamed('output'), (tables) => useStore.setState({ tables }))
+export const engine = new EngineClient(threadNamed('output'), ({ tables, loading }) => {
+  if (tables || loading || useStore.getState().loading) useStore.setState({ loading, ...(tables && { tables }) })
+})
 
 const inputs = new WeakMap<RunResult, Workspace>()
 
 /** What was run to give a result. Its clock is fixed, so running it again gives the same. */
 export const inputOf = (result: RunResult): Workspace => inputs.get(result)!
 
+let latest = Promise.resolve()
+
+/** Waits until the workspace as it is now has been run. */
+export async function settled(): Promise<void> {
+  for (let awaited; awaited !== latest;) await (awaited = latest)
+}
+
+let slow: ReturnType<typeof setTimeout> | undefined
+let lastHung = false
+
+function stopWaiting(): void {
+  clearTimeout(slow)
+  slow = undefined
+  const { busy, loading, cancelImport } = useStore.getState()
+  if (busy || loading || cancelImport) useStore.setState({ busy: false, loading: undefined, cancelImport: undefined })
+}
+
+/** A run that takes long is noted as a hang until it ends well, in case it takes the whole tab down with it. */
+async function run(workspace: Workspace, opening: number): Promise<void> {
+  slow ??= setTimeout(() => useStore.setState({ busy: true }), noticeableMs)
+  let noted = false
+  const suspicion = setTimeout(() => setHung(workspace, (noted = true)), lastHung ? 0 : suspiciousMs)
+  const { settings } = workspace
+  const input = { ...workspace, settings: { ...settings, now: settings?.now ?? new Date().toISOString() } }
+  const outcome = await engine.run(input)
+  clearTimeout(suspicion)
+  const now = useStore.getState()
+  const hung = outcome
+    ? !outcome.result.completed && outcome.ms >= limits.runMs
+    : now.paused && now.workspace === workspace
+  if (noted && !hung) setHung(workspace, false)
+  if (!outcome) return
+  lastHung = Boolean(hung)
+  if (now.opening === opening) {
+    inputs.set(outcome.result, input)
+    receiveResult(outcome.result, outcome.ms)
+  }
+  if (now.workspace === workspace) stopWaiting()
+}
+
+/** Ends the run that is going on, and makes no other until `resume`. */
+export function pause(cause: 'hung' | 'cancelled'): void {
+  useStore.setState({ paused: cause, tables: [] })
+  engine.cancel()
+  stopWaiting()
+}
+
+export function resume(): void {
+  const { workspace, opening } = useStore.getState()
+  setHung(workspace, false)
+  useStore.setState({ paused: undefined })
+  latest = run(workspace, opening)
+}
+
 /** Runs the workspace whenever it changes. */
 export function startEngine(): void {
-  let slow: ReturnType<typeof setTimeout> | undefined
   engine.connect()
-  useStore.subscribe(async ({ workspace, opening }, before) => {
-    if (workspace === before.workspace) return
-    slow ??= setTimeout(() => useStore.setState({ busy: true }), noticeableMs)
-    const { settings } = workspace
-    const input = { ...workspace, settings: { ...settings, now: settings?.now ?? new Date().toISOString() } }
-    const outcome = await engine.run(input)
-    const now = useStore.getState()
-    if (outcome && now.opening === opening) {
-      inputs.set(outcome.result, input)
-      receiveResult(outcome.result, outcome.ms)
-    }
-    if (outcome && now.workspace === workspace) {
-      clearTimeout(slow)
-      slow = undefined
-      if (now.busy) useStore.setState({ busy: false })
-    }
+  useStore.subscribe(({ workspace, opening, paused }, before) => {
+    if (workspace === before.workspace || paused) return
+    if (opening !== before.opening && hasHung(workspace)) pause('hung')
+    else latest = run(workspace, opening)
   })
 }

@@ -1,8 +1,18 @@
 import { create } from 'zustand'
+import type { LoadProgress } from '../engine/datastore/load.ts'
 import type { Table } from '../engine/datastore/table.ts'
 import { findDialect } from '../engine/dialects/catalog.ts'
+import { messageOf } from '../engine/fault.ts'
 import type { Place, RunResult } from '../engine/result.ts'
-import { contextFile, defaultEntry, entryOf, extensionOf, isDataFile } from '../engine/workspace/files.ts'
+import {
+  contextFile,
+  defaultEntry,
+  entryOf,
+  extensionOf,
+  isDataFile,
+  sizeOf,
+  stemOf,
+} from '../engine/workspace/files.ts'
 import type { FileContent, Settings, Workspace } from '../engine/workspace/schema.ts'
 
 export type PaneId = 'template' | 'context' | 'data' | 'output' | 'sql' | 'tree'
@@ -27,6 +37,10 @@ interface State {
   opening: number
   templateFile: string
   dataFile?: string
+  dataView: 'source' | 'tables'
+  renamed?: { from: string; to: string }
+  /** The browser refused the last save. */
+  unsaved?: boolean
   /** The latest run. */
   result?: RunResult
   /** What the output panes show: the latest run that rendered to its end. */
@@ -38,6 +52,11 @@ interface State {
   ms: number
   /** A run has been going on for long enough to notice. */
   busy: boolean
+  loading?: LoadProgress
+  /** While files that were just added are loading: takes them out again. */
+  cancelImport?: () => void
+  /** Why edits are not being run. */
+  paused?: 'hung' | 'cancelled'
   tables: Table[]
   queryIndex: number
   /** A place that an editor is asked to go to. */
@@ -53,6 +72,7 @@ export const useStore = create<State>(() => ({
   workspace: { version: 1, dialect: 'liquid', files: {} },
   opening: 0,
   templateFile: defaultEntry,
+  dataView: 'source',
   requests: 0,
   ms: 0,
   busy: false,
@@ -77,12 +97,19 @@ function firstFile(workspace: Workspace): string {
   return project.find((path) => path.endsWith('.model.lkml')) ?? project[0] ?? entry
 }
 
+const largestShownAsText = 200_000
+
 export function openWorkspace(workspace: Workspace): void {
+  const dataFile = Object.keys(workspace.files).find(isDataFile)
   set({
     workspace,
     opening: get().opening + 1,
     templateFile: firstFile(workspace),
-    dataFile: Object.keys(workspace.files).find(isDataFile),
+    dataFile,
+    dataView: dataFile && sizeOf(workspace.files[dataFile]!) > largestShownAsText ? 'tables' : 'source',
+    paused: undefined,
+    unsaved: undefined,
+    cancelImport: undefined,
     result: undefined,
     shown: undefined,
     styles: undefined,
@@ -129,6 +156,13 @@ export function showFile(path: string): void {
 export function addFile(path: string, content: FileContent): void {
   editFile(path, content)
   showFile(path)
+  if (isDataFile(path)) set({ dataView: 'source' })
+}
+
+/** A data file names its table, so the choices made for that table follow it. */
+function settingsAfterRename({ settings }: Workspace, from: string, to: string): Partial<Workspace> {
+  const { [stemOf(from)]: chosen, ...others } = settings?.tables ?? {}
+  return isDataFile(from) && chosen ? { settings: { ...settings, tables: { ...others, [stemOf(to)]: chosen } } } : {}
 }
 
 export function renameFile(from: string, to: string): void {
@@ -136,11 +170,15 @@ export function renameFile(from: string, to: string): void {
   const files = Object.fromEntries(
     Object.entries(workspace.files).map(([path, content]) => [path === from ? to : path, content]),
   )
-  changeWorkspace({ files, ...(entryOf(workspace) === from && { entry: to }) })
+  const entry = entryOf(workspace) === from && { entry: to }
+  set({
+    workspace: { ...workspace, files, ...entry, ...settingsAfterRename(workspace, from, to) },
+    renamed: { from, to },
+  })
   showFile(to)
 }
 
-export function deleteFile(path: string): void {
+export function deleteFile(path: string, { quietly = false } = {}): void {
   const { workspace, templateFile, dataFile } = get()
   const { [path]: content = '', ...files } = workspace.files
   const restore = () => addFile(hasFile(path) ? path.replace(/(\.\w+)?$/, '-restored$&') : path, content)
@@ -149,13 +187,13 @@ export function deleteFile(path: string): void {
     templateFile: templateFile === path ? entryOf(workspace) : templateFile,
     dataFile: dataFile === path ? Object.keys(files).find(isDataFile) : dataFile,
   })
-  offerUndo(`Deleted ${path}.`, restore)
+  if (!quietly) offerUndo(`Deleted ${path}.`, restore)
 }
 
 export function goTo(place: Place): void {
   if (!hasFile(place.file)) return
   showFile(place.file)
-  set({ target: { ...place } })
+  set({ target: { ...place }, ...(isDataFile(place.file) && { dataView: 'source' }) })
 }
 
 export function receiveResult(result: RunResult, ms: number): void {
@@ -178,6 +216,7 @@ export function offerUndo(text: string, run: () => void, label = 'Undo'): void {
 }
 
 export const notify = (notice: Notice | undefined): void => set({ notice })
+export const reportFailure = (error: unknown): void => notify({ tone: 'error', text: messageOf(error) })
 export const selectQuery = (queryIndex: number): void => set({ queryIndex })
 export const selectPane = (pane: PaneId): void => set({ pane })
 export const changeTrust = (changes: Partial<Trust>): void => set({ trust: { ...get().trust, ...changes } })

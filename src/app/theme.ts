@@ -1,15 +1,7 @@
+import { readLocal, writeLocal } from './storage/local.ts'
 import { useStore } from './store.ts'
 
 const key = 'pipette.theme'
-
-/** Storage may be blocked. The theme then follows the system, and a choice lasts until the page is closed. */
-function chosenTheme(): string | null {
-  try {
-    return localStorage.getItem(key)
-  } catch {
-    return null
-  }
-}
 
 function apply(theme: 'light' | 'dark'): void {
   document.documentElement.dataset.theme = theme
@@ -18,7 +10,7 @@ function apply(theme: 'light' | 'dark'): void {
 
 export function followTheme(): void {
   const system = matchMedia('(prefers-color-scheme: dark)')
-  const update = () => apply((chosenTheme() ?? (system.matches ? 'dark' : 'light')) === 'dark' ? 'dark' : 'light')
+  const update = () => apply((readLocal(key) ?? (system.matches ? 'dark' : 'light')) === 'dark' ? 'dark' : 'light')
   system.addEventListener('change', update)
   update()
 }
@@ -26,9 +18,5 @@ export function followTheme(): void {
 export function toggleTheme(): void {
   const theme = useStore.getState().theme === 'dark' ? 'light' : 'dark'
   apply(theme)
-  try {
-    localStorage.setItem(key, theme)
-  } catch {
-    // See chosenTheme.
-  }
+  writeLocal(key, theme)
 }

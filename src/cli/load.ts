@@ -1,38 +1,31 @@
 // Makes a workspace from files on disk.
-import { isUtf8 } from 'node:buffer'
+
 import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs'
 import { basename, dirname, join, relative, resolve, sep } from 'node:path'
-import { parse as parsePlainJson } from 'jsonc-parser'
-import { Fault, messageOf } from '../engine/fault.ts'
 import { limits } from '../engine/limits.ts'
-import { Places } from '../engine/span.ts'
-import { parseJson } from '../engine/values/json.ts'
-import { contextFile, defaultEntry, extensionOf, fileText, settingsFile } from '../engine/workspace/files.ts'
-import { formatVersion, readWorkspace, type FileContent, type Workspace } from '../engine/workspace/schema.ts'
-
-const workspaceExtensions = 'liquid json jsonl csv tsv sql sqlite xlsx css lkml md html txt svg'.split(' ')
+import { dataPath } from '../engine/workspace/data-name.ts'
+import { contentOf, contextFile, defaultEntry, extensionOf, fileText, settingsFile } from '../engine/workspace/files.ts'
+import { pipetteLink } from '../engine/workspace/link-forms.ts'
+import { decodePermalink } from '../engine/workspace/links.ts'
+import { readPlainJson } from '../engine/workspace/plain-json.ts'
+import { isProjectFile, unzipProject, workspaceOf } from '../engine/workspace/project.ts'
+import { archive } from '../engine/workspace/sample-archive.ts'
+import { readWithSamples } from '../engine/workspace/sample-files.ts'
+import { formatVersion, isObject, readWorkspace, type FileContent, type Workspace } from '../engine/workspace/schema.ts'
 const blank = { version: formatVersion, dialect: 'liquid' } as const
 
-/** Text where the file is UTF-8, else its bytes for the engine to decode. */
-function readContent(path: string): FileContent {
+function readBytes(path: string): Uint8Array {
   const stats = statSync(path, { throwIfNoEntry: false })
   if (!stats || stats.isDirectory())
     throw new Error(`${path}: ${stats ? 'this is a folder, not a file' : 'no such file or folder'}.`)
-  if (stats.size > limits.dataSize) throw new Error(`${path}: the file passes the limit of 100 MB.`)
-  const bytes = readFileSync(path)
-  return isUtf8(bytes) && !bytes.includes(0) ? bytes.toString() : { base64: bytes.toString('base64') }
+  if (stats.size > limits.fileSize) throw new Error(`${path}: the file passes the limit of 100 MB for data.`)
+  return readFileSync(path)
 }
 
-function readJson<Result>(path: string, interpret: (content: Record<string, unknown>) => Result): Result {
-  const input = fileText(path, readContent(path))
-  try {
-    parseJson({ file: path, input, begin: 0, end: input.length })
-    return interpret(parsePlainJson(input))
-  } catch (error) {
-    const place = error instanceof Fault && error.span && new Places().of(error.span)
-    throw new Error(`${path}${place ? `:${place.line}:${place.column}` : ''}: ${messageOf(error)}`, { cause: error })
-  }
-}
+const readContent = (path: string): FileContent => contentOf(path, readBytes(path))
+
+const readJson = <Result>(path: string, interpret: (content: unknown) => Result): Result =>
+  readPlainJson(path, fileText(path, readContent(path)), interpret)
 
 function listFiles(folder: string, prefix = ''): string[] {
   return readdirSync(join(folder, prefix), { withFileTypes: true })
@@ -50,21 +43,24 @@ const isWithin = (folder: string, path: string): boolean =>
 /** A folder of files, with the other keys in pipette.json. Its `include` adds files shared with sibling folders. */
 export function readFolder(folder: string): Workspace {
   const manifest = join(folder, settingsFile)
-  const read = ({ include = {}, ...keys }: Record<string, unknown> = {}) => {
+  const read = (content?: unknown) => {
+    const { include = {}, files: inside, ...keys } = isObject(content) ? content : {}
     const own = listFiles(folder).filter(
-      (path) => path === keys.entry || (path !== settingsFile && workspaceExtensions.includes(extensionOf(path))),
+      (path) => path === keys.entry || (path !== settingsFile && isProjectFile(path)),
     )
     const shared = Object.entries(include as object).map(([path, from]): [string, string] => {
       const source = resolve(folder, String(from))
-      if (isWithin(resolve(folder, '..'), source) && workspaceExtensions.includes(extensionOf(source)))
-        return [path, source]
+      if (isWithin(resolve(folder, '..'), source) && isProjectFile(basename(source))) return [path, source]
       throw new Error(`"include" reaches only workspace files in sibling folders, and "${String(from)}" is not one.`)
     })
     const sources = [...own.map((path): [string, string] => [path, join(folder, path)]), ...shared]
     return readWorkspace({
       ...blank,
       ...keys,
-      files: Object.fromEntries(sources.map(([path, source]) => [path, readContent(source)])),
+      files: {
+        ...Object.fromEntries(sources.map(([path, source]) => [path, readContent(source)])),
+        ...(isObject(inside) && inside),
+      },
     })
   }
   return existsSync(manifest) ? readJson(manifest, read) : read()
@@ -87,17 +83,23 @@ function readTemplate(path: string): Workspace {
   return { ...blank, ...(entry !== defaultEntry && { entry }), files: Object.fromEntries(files) }
 }
 
+function readPath(path: string): Workspace {
+  if (pipetteLink.test(path) && !existsSync(path)) return decodePermalink(path)
+  if (statSync(path, { throwIfNoEntry: false })?.isDirectory()) return readFolder(path)
+  if (basename(path) === settingsFile && !/"files"\s*:/.test(fileText(path, readContent(path))))
+    return readFolder(dirname(path))
+  if (extensionOf(path) === 'zip')
+    return workspaceOf(basename(path), unzipProject(path, readBytes(path)), blank.dialect)
+  return extensionOf(path) === 'json' ? readJson(path, (value) => readWithSamples(value, archive)) : readTemplate(path)
+}
+
 export function loadWorkspace(path: string, extra: { dialect?: string; context?: string; data?: string[] }): Workspace {
-  const isFolder = statSync(path, { throwIfNoEntry: false })?.isDirectory()
-  const workspace = isFolder
-    ? readFolder(path)
-    : basename(path) === settingsFile && !/"files"\s*:/.test(fileText(path, readContent(path)))
-      ? readFolder(dirname(path))
-      : extensionOf(path) === 'json'
-        ? readJson(path, readWorkspace)
-        : readTemplate(path)
+  const workspace = readPath(path)
   const files = { ...workspace.files }
   if (extra.context !== undefined) files[contextFile] = readContent(extra.context)
-  for (const data of extra.data ?? []) files[`data/${basename(data)}`] = readContent(data)
+  for (const data of extra.data ?? []) {
+    const content = readContent(data)
+    files[dataPath(basename(data), content)] = content
+  }
   return { ...workspace, dialect: extra.dialect ?? workspace.dialect, files }
 }

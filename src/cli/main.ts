@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs'
 import { parseArgs } from 'node:util'
 import { catalog, loadDialect } from '../engine/dialects/catalog.ts'
 import { messageOf } from '../engine/fault.ts'
-import { encodePermalink } from '../engine/workspace/permalink.ts'
+import { encodePermalink } from '../engine/workspace/links.ts'
 import { loadWorkspace } from './load.ts'
 import { render } from './render.ts'
 import { defaultPort, serve } from './serve.ts'
@@ -11,9 +11,9 @@ import { defaultPort, serve } from './serve.ts'
 const usage = `Usage:
   pipette [serve] [--host [ADDRESS]] [--port N]   Serve the playground, on loopback unless --host is given
   pipette render PATH [options] [--json]          Print the output; exit 1 on an error
-  pipette link PATH [options] [--base URL]        Print a permalink
+  pipette link PATH [options] [--base URL] [--short]   Print a permalink; a short one names sample files
 
-PATH is a template, a workspace file (.json) or a workspace folder.
+PATH is a template, a workspace file (.json), a workspace folder, a zip of one, or a permalink.
 
 Options:
   --dialect NAME   ${catalog.map(({ id }) => id).join(', ')} (default: the workspace's, else liquid)
@@ -29,6 +29,7 @@ const options = {
   data: { type: 'string', multiple: true },
   json: { type: 'boolean' },
   base: { type: 'string' },
+  short: { type: 'boolean' },
   help: { type: 'boolean', short: 'h' },
   version: { type: 'boolean', short: 'v' },
 } as const
@@ -70,7 +71,9 @@ async function main(argv: string[]): Promise<number> {
   const workspace = loadWorkspace(path, values)
   if (command === 'render') return render(workspace, values.json)
   await loadDialect(workspace.dialect)
-  console.log((values.base ?? `http://127.0.0.1:${defaultPort}/`).replace(/#.*/, '') + encodePermalink(workspace))
+  console.log(
+    (values.base ?? `http://127.0.0.1:${defaultPort}/`).replace(/#.*/, '') + encodePermalink(workspace, values),
+  )
   return 0
 }
 

@@ -19,14 +19,18 @@ function describe(diagnostic: Diagnostic, workspace: Workspace): string {
   const text = endLine > line || endColumn > column ? sourceLine(workspace, diagnostic) : undefined
   // Control characters from a stranger's file must not reach the terminal.
   const printable = (part: string) => part.replace(/\p{Cc}/gu, ' ')
-  if (!text) return printable(heading)
+  const answers = (diagnostic.choices ?? []).map(({ title, table, options }) =>
+    printable(`  ${title}: "settings": ${JSON.stringify({ tables: { [table]: options } })}`),
+  )
+  if (!text) return [printable(heading), ...answers].join('\n')
   const from = Math.max(0, column - 61)
   const shown = text.slice(from, from + 120)
   const width = Math.max(
     1,
     Math.min(endLine > line ? Infinity : endColumn - column, shown.length - (column - 1 - from)),
   )
-  return `${printable(heading)}\n  ${printable(shown)}\n  ${' '.repeat(column - 1 - from)}${'^'.repeat(width)}`
+  const caret = ' '.repeat(column - 1 - from) + '^'.repeat(width)
+  return [printable(heading), `  ${printable(shown)}`, `  ${caret}`, ...answers].join('\n')
 }
 
 /** Runs on a thread of its own, so that the watchdog can stop even an endless SQL statement. Returns the exit code. */

@@ -1,6 +1,7 @@
 import { closest, distance } from 'fastest-levenshtein'
 import type { Fault } from './fault.ts'
-import { checksumOf, type Fix } from './fixes.ts'
+import { checksumOf } from './checksum.ts'
+import type { Fix } from './fixes.ts'
 import { limits } from './limits.ts'
 import type { Diagnostic, QuickFix, Severity } from './result.ts'
 import { Places, type Span } from './span.ts'
@@ -12,6 +13,7 @@ export interface Finding {
   message: string
   span: Span
   fix?: Fix
+  choices?: Diagnostic['choices']
 }
 
 export function findingOf(fault: Fault, fallback: Span): Finding {
@@ -27,13 +29,14 @@ export class Diagnostics {
   private readonly checksums = new Map<string, number>()
   private firstDropped?: Span
 
-  add({ severity, code, message, span, fix }: Finding): void {
+  add({ severity, code, message, span, fix, choices }: Finding): void {
     // A flood of warnings must not hide the errors, nor a flood of errors the limit that ended the run.
     const room = code === 'limit' ? Infinity : limits.diagnostics * (severity === 'error' ? 2 : 1)
     const key = `${span.file}:${span.begin}:${code}:${message}`
     if (this.found.get(key)?.severity === 'error') return
     if (this.found.size >= room) return void (this.firstDropped ??= this.found.has(key) ? undefined : span)
-    this.found.set(key, { severity, code, message, ...this.places.of(span), ...(fix && { fix: this.placed(fix) }) })
+    const offers = { ...(fix && { fix: this.placed(fix) }), ...(choices && { choices }) }
+    this.found.set(key, { severity, code, message, ...this.places.of(span), ...offers })
   }
 
   fail(fault: Fault, fallback: Span): void {

@@ -1,4 +1,5 @@
 // Quick fixes: as a check makes them, by spans, and as the page applies them, by places.
+import { checksumOf } from './checksum.ts'
 import type { Place, QuickFix } from './result.ts'
 import { lineStartsOf, textOf, within, type Span } from './span.ts'
 import type { Workspace } from './workspace/schema.ts'
@@ -28,13 +29,6 @@ export function respell(span: Span, typed: string, meant: string | undefined): F
   if (!found || another) return undefined
   const begin = span.begin + found.index
   return changeTo(within(span, begin, begin + typed.length), meant)
-}
-
-/** FNV-1a. */
-export function checksumOf(text: string): number {
-  let sum = 0x811c9dc5
-  for (let at = 0; at < text.length; at++) sum = Math.imul(sum ^ text.charCodeAt(at), 0x01000193)
-  return sum >>> 0
 }
 
 const withoutMark = (text: string): string => text.replace(/^\ufeff/, '')

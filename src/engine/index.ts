@@ -5,8 +5,9 @@ import type { Workspace } from './workspace/schema.ts'
 /** Renders a workspace. Bad input never throws: it becomes a diagnostic. */
 export const run = (workspace: Workspace): Promise<RunResult> => runWithOptions(workspace)
 
-export { decodePermalink, encodePermalink } from './workspace/permalink.ts'
+export { decodePermalink, encodePermalink } from './workspace/links.ts'
 export type { FileContent, ParseMode, Settings, Workspace } from './workspace/schema.ts'
+export type { Reading, TableChoice, TableOptions } from './datastore/table-options.ts'
 export type * from './explore-result.ts'
 export type { Predicate } from './query/predicate.ts'
 export type {

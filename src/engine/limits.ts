@@ -5,6 +5,8 @@ const MB = 1024 * 1024
 export const limits = {
   templateSize: 2 * MB,
   dataSize: 100 * MB,
+  /** A workspace's file holds its data as base64 or with escapes, so it may be larger. */
+  fileSize: 150 * MB,
   tableRows: 1_000_000,
   permalinkSize: 20 * MB,
   nesting: 100,
@@ -17,6 +19,8 @@ export const limits = {
 } as const
 
 export const timeLimitMessage = 'The run passed the time limit of 5 s and was stopped. Look for a loop that never ends.'
+
+export const linkLimitMessage = 'The workspace passes the limit of 20 MB for a link.'
 
 export function checkLength(length: number): void {
   if (length > limits.valueLength) {

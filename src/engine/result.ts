@@ -1,3 +1,4 @@
+import type { TableChoice } from './datastore/table-options.ts'
 import type { ExploreMenu, QueryNode, ResultTable } from './explore-result.ts'
 import type { Predicate } from './query/predicate.ts'
 
@@ -18,6 +19,8 @@ export interface Diagnostic extends Place {
   message: string
   /** Given only where it is safe to apply unread. */
   fix?: QuickFix
+  /** Where a data file can be read in more than one way: the options that settle it, for `settings.tables`. */
+  choices?: TableChoice[]
 }
 
 export interface QuickFix {

@@ -1,5 +1,5 @@
-import { loadDatastore } from './datastore/load.ts'
-import { loadSqlite } from './datastore/sqlite.ts'
+import { Datastore } from './datastore/datastore.ts'
+import type { LoadProgress } from './datastore/load.ts'
 import { Diagnostics } from './diagnostics.ts'
 import { loadDialect } from './dialects/catalog.ts'
 import { toFault } from './fault.ts'
@@ -7,11 +7,13 @@ import { Job } from './job.ts'
 import type { RunResult } from './result.ts'
 import { startOf } from './span.ts'
 import { isDataFile, settingsFile } from './workspace/files.ts'
-import { readWorkspace, type Workspace } from './workspace/schema.ts'
+import { resolveWorkspace } from './workspace/sample-files.ts'
+import type { Workspace } from './workspace/schema.ts'
 
 export interface RunOptions {
   /** Called when the data is loaded and rendering starts, which is when the 5 s limit begins to count. */
-  onRender?: (datastore: Job['datastore']) => void
+  onRender?: (datastore: Datastore) => void
+  onProgress?: (progress: LoadProgress) => void
 }
 
 /** Renders a workspace. Bad input never throws: it becomes a diagnostic. */
@@ -19,23 +21,31 @@ export const run = async (workspace: Workspace, options?: RunOptions): Promise<R
   (await runJob(workspace, options)).result
 
 /** With the job, which can be inspected until the next run. */
-export async function runJob(workspace: Workspace, options?: RunOptions): Promise<{ result: RunResult; job?: Job }> {
+export async function runJob(asked: Workspace, options?: RunOptions): Promise<{ result: RunResult; job?: Job }> {
   const diagnostics = new Diagnostics()
   let job: Job | undefined
   let outcome: Partial<RunResult> = {}
   try {
-    const dialect = await loadDialect(readWorkspace(workspace).dialect)
-    job = new Job(workspace, diagnostics)
-    const own = [...job.files.contents].filter(([path]) => isDataFile(path))
-    const data = own.length > 0 ? own : await dialect.defaultData(job)
-    // Nothing may be awaited between here and the end of rendering: another run could replace the cached datastore.
-    if (data.length > 0) job.datastore = loadDatastore(await loadSqlite(), new Map(data))
-    job.datastore.findings.forEach((finding) => diagnostics.add(finding))
-    options?.onRender?.(job.datastore)
-    job.startTimer()
-    outcome = dialect.render(job)
-    job.queries.countUnread()
-    if (!job.datastore.whole) outcome.completed = false
+    const workspace = await resolveWorkspace(asked)
+    const dialect = await loadDialect(workspace.dialect)
+    const own = (job = new Job(workspace, diagnostics))
+    function render(datastore: Datastore): void {
+      own.datastore = datastore
+      datastore.findings.forEach((finding) => diagnostics.add(finding))
+      options?.onRender?.(datastore)
+      own.startTimer()
+      outcome = dialect.render(own)
+      own.queries.countUnread()
+      if (!datastore.whole) outcome.completed = false
+    }
+    const given = [...job.files.contents].filter(([path]) => isDataFile(path))
+    const files = new Map(given.length > 0 ? given : await dialect.defaultData(job))
+    if (files.size === 0) render(Datastore.empty)
+    else {
+      // The importers and SQLite are most of the engine's size, so they load only for a workspace that has data.
+      const { withDatastore } = await import('./datastore/load.ts')
+      await withDatastore({ files, tables: job.settings.tables, onProgress: options?.onProgress }, render)
+    }
     Object.assign(outcome, await dialect.review(job))
   } catch (error) {
     diagnostics.fail(toFault(error), startOf(job?.entry ?? settingsFile))

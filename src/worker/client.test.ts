@@ -10,10 +10,10 @@ function fakeEngine() {
     let announce
     seen.threads++
     const service = {
-      onRender: (listener) => void (announce = listener),
+      listen: (listener) => void (announce = listener),
       async run(id, { files }) {
         const template = new Map(files).get('template.liquid')
-        if (template !== 'hang loading') await announce(id, undefined)
+        if (template !== 'hang loading') await announce({ runId: id })
         seen.updates.push(files)
         return template?.startsWith('hang') ? new Promise(() => {}) : { result: { output: template }, ms: 1 }
       },

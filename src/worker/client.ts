@@ -1,11 +1,11 @@
 import { proxy, wrap, type Endpoint, type Remote } from 'comlink'
-import type { Table } from '../engine/datastore/table.ts'
+
 import { messageOf } from '../engine/fault.ts'
 import { limits, timeLimitMessage } from '../engine/limits.ts'
 import { stoppedResult } from '../engine/result.ts'
 import { entryOf, isDataFile } from '../engine/workspace/files.ts'
 import type { Workspace } from '../engine/workspace/schema.ts'
-import type { Service, Timed } from './service.ts'
+import type { RunEvent, Service, Timed } from './service.ts'
 
 export interface Thread {
   endpoint: Endpoint
@@ -23,7 +23,8 @@ const graceMs = 500
 const patienceMs = 500
 const loadLimitMessage = 'Loading the data passed the time limit of 60 s. Look for an SQL statement that never ends.'
 
-const dataChanged = ({ files: a }: Workspace, { files: b }: Workspace): boolean =>
+const dataChanged = ({ files: a, settings }: Workspace, { files: b, settings: others }: Workspace): boolean =>
+  settings?.tables !== others?.tables ||
   Object.keys({ ...a, ...b }).some((path) => isDataFile(path) && a[path] !== b[path])
 
 /** Runs workspaces on another thread, one at a time. The latest wins, and a thread that overruns is replaced. */
@@ -38,7 +39,7 @@ export class EngineClient {
 
   constructor(
     private readonly startThread: (onCrash: (cause: string) => void) => Thread,
-    private readonly onTables: (tables: Table[]) => void = () => {},
+    private readonly onEvent: (event: RunEvent) => void = () => {},
   ) {}
 
   get remote(): Remote<Service> | undefined {
@@ -62,10 +63,15 @@ export class EngineClient {
       if (this.current?.thread === thread) this.abandon('internal', `The engine stopped unexpectedly: ${cause}`)
     })
     const remote = wrap<Service>(thread.endpoint)
-    void remote.onRender(
-      proxy((id: number, tables?: Table[]) => this.current?.thread === thread && this.rendering(id, tables)),
-    )
+    void remote.listen(proxy((event: RunEvent) => void (this.current?.thread === thread && this.hear(event))))
     return (this.current = { thread, remote, files: new Map() })
+  }
+
+  /** Gives up the run that is going on, and any that waits. */
+  cancel(): void {
+    this.waiting?.settle(undefined)
+    this.waiting = undefined
+    if (this.running) this.abandon('limit', undefined)
   }
 
   stop(): void {
@@ -93,9 +99,10 @@ export class EngineClient {
     )
   }
 
-  private rendering(id: number, tables: Table[] | undefined): void {
-    if (tables) this.onTables(tables)
-    if (this.running?.id !== id) return
+  private hear(event: RunEvent): void {
+    const { runId, loading, tables } = event
+    this.onEvent(event)
+    if (loading || this.running?.id !== runId) return
     this.running.renderingAt = performance.now()
     if (tables) this.loadMs = this.running.renderingAt - this.running.startedAt
     this.watch()

@@ -1,12 +1,13 @@
-import { loadPlatform } from '../engine/dialects/help-catalog.ts'
-import { openDocument, type HelpRequest } from '../engine/help/document.ts'
-import { marksOf } from '../engine/help/marks.ts'
-import { referenceOf } from '../engine/help/reference.ts'
-import { meaningAt, suggestAt } from '../engine/help/suggest.ts'
+// The editor comes after the first output, and so does the code that helps it.
+import type { HelpRequest } from '../engine/help/document.ts'
+
+const help = () => import('./help.ts')
 
 export const helpService = {
-  suggest: async (request: HelpRequest, offset: number) => suggestAt(await openDocument(request), offset),
-  meaning: async (request: HelpRequest, offset: number) => meaningAt(await openDocument(request), offset),
-  marks: async (request: HelpRequest) => marksOf(await openDocument(request)),
-  reference: async (dialect: string) => referenceOf(await loadPlatform(dialect)),
+  suggest: async (request: HelpRequest, offset: number) => (await help()).suggest(request, offset),
+  meaning: async (request: HelpRequest, offset: number) => (await help()).meaning(request, offset),
+  marks: async (request: HelpRequest) => (await help()).marks(request),
+  reference: async (dialect: string) => (await help()).reference(dialect),
+  outline: async (...asked: Parameters<typeof import('../engine/outline.ts').outlineOf>) =>
+    (await import('../engine/outline.ts')).outlineOf(...asked),
 }

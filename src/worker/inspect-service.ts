@@ -1,17 +1,24 @@
-import { Inspection } from '../engine/inspect/inspection.ts'
+import type { Inspection } from '../engine/inspect/inspection.ts'
 import type { RowKey } from '../engine/inspect/query-explainer.ts'
 import type { Job } from '../engine/job.ts'
 
-let last: Inspection | undefined
+let last: { job: Job; inspection?: Inspection } | undefined
 
-export const rememberJob = (job: Job | undefined): void => void (last = job && new Inspection(job))
+export const rememberJob = (job: Job | undefined): void => void (last = job && { job })
+
+/** Only the inspector's thread is asked, so the others never load the code. */
+async function inspect<Answer>(question: (inspection: Inspection) => Answer): Promise<Answer | undefined> {
+  const asked = last
+  const { Inspection } = await import('../engine/inspect/inspection.ts')
+  return asked && asked === last ? question((asked.inspection ??= new Inspection(asked.job))) : undefined
+}
 
 /** Questions about the thread's last run. `query` is an index into its `queries`. */
 export const inspectService = {
-  coverage: (path: string) => last?.coverage(path),
-  queryLinks: (query: number) => last?.links(query),
-  queryPlan: (query: number) => last?.queryPlan(query),
-  matchCounts: (query: number) => last?.explainer(query)?.counts(),
-  rowChoices: (query: number, text: string) => last?.explainer(query)?.choices(text),
-  rowVerdict: (query: number, row: RowKey) => last?.explainer(query)?.verdict(row),
+  coverage: (path: string) => inspect((run) => run.coverage(path)),
+  queryLinks: (query: number) => inspect((run) => run.links(query)),
+  queryPlan: (query: number) => inspect((run) => run.queryPlan(query)),
+  matchCounts: (query: number) => inspect((run) => run.explainer(query)?.counts()),
+  rowChoices: (query: number, text: string) => inspect((run) => run.explainer(query)?.choices(text)),
+  rowVerdict: (query: number, row: RowKey) => inspect((run) => run.explainer(query)?.verdict(row)),
 }

@@ -1,14 +1,9 @@
-import { Datastore } from '../engine/datastore/datastore.ts'
-import { quoteName } from '../engine/datastore/sqlite.ts'
+import type { LoadProgress } from '../engine/datastore/load.ts'
 import type { Table } from '../engine/datastore/table.ts'
-import { loadDialect } from '../engine/dialects/catalog.ts'
-import { outlineOf } from '../engine/outline.ts'
 import type { RunResult } from '../engine/result.ts'
 import { runJob } from '../engine/run.ts'
-import { toDouble } from '../engine/values/number.ts'
-import { Float } from '../engine/values/value.ts'
-import { Files } from '../engine/workspace/files.ts'
 import type { FileContent, Workspace } from '../engine/workspace/schema.ts'
+import { dataService, loaded } from './data-service.ts'
 import { helpService } from './help-service.ts'
 import { inspectService, rememberJob } from './inspect-service.ts'
 
@@ -21,55 +16,38 @@ export interface Timed {
   ms: number
 }
 
-export type GridCell = string | number | null
+/** A run is loading its data, or has it and starts to render. `tables` come only if they have changed. */
+export type RunEvent = { runId: number; loading?: LoadProgress; tables?: Table[] }
 
 let files = new Map<string, FileContent>()
-let datastore = Datastore.empty
-let announce: ((runId: number, tables: Table[] | undefined) => void) | undefined
+let announce: ((event: RunEvent) => void) | undefined
 
 /** What the engine's thread offers, in the browser and in Node alike. */
 export const service = {
-  /** `listener` hears when a run has its data and starts to render. It gets the tables if they have changed. */
-  onRender(listener: typeof announce): void {
+  listen(listener: typeof announce): void {
     announce = listener
-    listener?.(0, [])
+    listener?.({ runId: 0, tables: [] })
   },
 
   async run(runId: number, update: Update): Promise<Timed> {
     let start = performance.now()
     files = new Map(update.files.map(([path, content]) => [path, content ?? files.get(path) ?? '']))
-    const { result, job } = await runJob(
-      { ...update, files: Object.fromEntries(files) },
-      {
-        onRender(loaded) {
-          announce?.(runId, loaded === datastore ? undefined : loaded.tables)
-          datastore = loaded
-          start = performance.now()
-        },
+    const workspace = { ...update, files: Object.fromEntries(files) }
+    const { result, job } = await runJob(workspace, {
+      onProgress: (loading) => announce?.({ runId, loading }),
+      onRender(datastore) {
+        announce?.({ runId, tables: datastore === loaded.datastore ? undefined : datastore.tables })
+        Object.assign(loaded, { datastore, workspace })
+        start = performance.now()
       },
-    )
+    })
     rememberJob(job)
     return { result, ms: performance.now() - start }
   },
 
-  async filesForTable(dialect: string, table: Table): Promise<[path: string, text: string][]> {
-    return (await loadDialect(dialect)).filesForTable?.(table, new Files(Object.fromEntries(files))) ?? []
-  },
-
-  outline: outlineOf,
+  ...dataService,
   ...helpService,
   ...inspectService,
-
-  rowCount(table: string): number {
-    return Number(datastore.select(`SELECT count(*) FROM ${quoteName(table)}`).rows[0]![0])
-  },
-
-  rows(table: string, from: number, count: number): GridCell[][] {
-    const { rows } = datastore.select(`SELECT * FROM ${quoteName(table)} LIMIT ? OFFSET ?`, [count, from])
-    return rows.map((row) =>
-      row.map((cell) => (cell instanceof Float ? toDouble(cell) : typeof cell === 'bigint' ? String(cell) : cell)),
-    )
-  },
 }
 
 export type Service = typeof service

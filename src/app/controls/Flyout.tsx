@@ -1,49 +1,62 @@
-import { Popover } from 'radix-ui'
-import { useEffect, useState, type ReactNode } from 'react'
+import {
+  cloneElement,
+  createContext,
+  lazy,
+  use,
+  useRef,
+  useState,
+  type ComponentProps,
+  type ReactElement,
+  type ReactNode,
+} from 'react'
+import { Transient } from './Transient.tsx'
+
+const FlyoutPanel = lazy(() => import('./FlyoutPanel.tsx'))
+
+type Button = ReactElement<ComponentProps<'button'>>
 
 interface Props {
-  trigger: ReactNode
+  trigger: Button
   label: string
   align?: 'start' | 'end'
   className?: string
-  onOpen?: () => void
+  /** May be lazy. It is mounted anew each time that the flyout opens. */
   children: ReactNode
 }
 
+const Close = createContext(() => {})
+
 /** A panel that opens under a button. */
-export function Flyout({ trigger, label, align = 'end', className = '', onOpen, children }: Props) {
+export function Flyout({ trigger, ...panel }: Props) {
   const [open, setOpen] = useState(false)
-
-  // A click in a frame never reaches the page, which only sees the focus go.
-  useEffect(() => {
-    const leave = () => document.activeElement instanceof HTMLIFrameElement && setOpen(false)
-    addEventListener('blur', leave)
-    return () => removeEventListener('blur', leave)
-  }, [])
-
-  function change(next: boolean) {
-    setOpen(next)
-    if (next) onOpen?.()
-  }
-
+  const anchor = useRef<HTMLButtonElement>(null)
+  const close = () => setOpen(false)
   return (
-    <Popover.Root open={open} onOpenChange={change}>
-      <Popover.Trigger asChild>{trigger}</Popover.Trigger>
-      <Popover.Portal>
-        <Popover.Content
-          className={`flyout ${className}`}
-          aria-label={label}
-          align={align}
-          sideOffset={6}
-          collisionPadding={8}
-          onCloseAutoFocus={(event) => document.activeElement instanceof HTMLIFrameElement && event.preventDefault()}
-        >
-          {children}
-        </Popover.Content>
-      </Popover.Portal>
-    </Popover.Root>
+    <>
+      {cloneElement(trigger, {
+        ref: anchor,
+        'aria-haspopup': 'dialog',
+        'aria-expanded': open,
+        onClick: () => setOpen(!open),
+      })}
+      <Close value={close}>
+        {open && (
+          <Transient onFail={close}>
+            <FlyoutPanel {...panel} anchor={anchor} onClose={close} />
+          </Transient>
+        )}
+      </Close>
+    </>
   )
 }
 
 /** Makes its child, a button, close the flyout that it is in. */
-export const Closing = ({ children }: { children: ReactNode }) => <Popover.Close asChild>{children}</Popover.Close>
+export function Closing({ children }: { children: Button }) {
+  const close = use(Close)
+  return cloneElement(children, {
+    onClick(event) {
+      children.props.onClick?.(event)
+      close()
+    },
+  })
+}

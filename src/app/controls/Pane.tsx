@@ -1,4 +1,4 @@
-import { Component, type ReactNode } from 'react'
+import { Component, Suspense, type ReactNode } from 'react'
 import { messageOf } from '../../engine/fault.ts'
 
 /** A defect in one pane must not take the editors, and the work in them, off the screen. */
@@ -20,11 +20,23 @@ class Fence extends Component<{ children: ReactNode }, { error?: unknown }> {
   }
 }
 
-export function Pane({ label, header, children }: { label: string; header: ReactNode; children: ReactNode }) {
+export function Pane({
+  id,
+  label,
+  header,
+  children,
+}: {
+  id?: string
+  label: string
+  header: ReactNode
+  children: ReactNode
+}) {
   return (
-    <section className="pane" aria-label={label}>
+    <section className="pane" aria-label={label} data-pane={id}>
       <div className="pane-header">{header}</div>
-      <Fence>{children}</Fence>
+      <Fence>
+        <Suspense>{children}</Suspense>
+      </Fence>
     </section>
   )
 }

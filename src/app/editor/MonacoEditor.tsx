@@ -56,7 +56,7 @@ function escapable(editor: monaco.editor.IStandaloneCodeEditor): monaco.editor.I
 
 export default function MonacoEditor({ path, text, standIn }: { path: string; text: string; standIn: ReactNode }) {
   const [editor, setEditor] = useState<monaco.editor.IStandaloneCodeEditor>()
-  const opening = useStore((state) => state.opening)
+  const uri = useStore(() => modelPath(path))
   const theme = useStore((state) => state.theme)
   const diagnostics = useStore((state) => state.result?.diagnostics)
   const target = useStore((state) => state.target)
@@ -100,7 +100,7 @@ export default function MonacoEditor({ path, text, standIn }: { path: string; te
   )
   return (
     <Editor
-      path={modelPath(opening, path)}
+      path={uri}
       language={languageOf(path)}
       value={text}
       theme={`pipette-${theme}`}

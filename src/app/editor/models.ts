@@ -3,14 +3,26 @@ import type { editor, IRange } from 'monaco-editor/editor'
 import type { Place } from '../../engine/result.ts'
 import { useStore } from '../store.ts'
 
-/** Each file of each opened workspace has a model of its own, which keeps its undo history. */
-export const modelPath = (opening: number, path: string): string => `pipette:/${opening}/${encodeURIComponent(path)}`
+/** Each file of the open workspace has a model of its own, which keeps its undo history, through a rename too. */
+const ids = new Map<string, number>()
+let made = 0
+
+useStore.subscribe(({ opening, renamed }, before) => {
+  if (opening !== before.opening) ids.clear()
+  else if (renamed && renamed !== before.renamed && ids.has(renamed.from)) {
+    ids.set(renamed.to, ids.get(renamed.from)!)
+    ids.delete(renamed.from)
+  }
+})
+
+export function modelPath(path: string): string {
+  if (!ids.has(path)) ids.set(path, ++made)
+  return `pipette:/${ids.get(path)}`
+}
 
 /** Nothing for a model of a workspace that is no longer open. */
-export function fileOf({ uri }: editor.ITextModel): string | undefined {
-  const [, opening, path] = /^\/(\d+)\/(.*)/s.exec(uri.path) ?? []
-  return Number(opening) === useStore.getState().opening ? path : undefined
-}
+export const fileOf = ({ uri }: editor.ITextModel): string | undefined =>
+  [...ids].find(([, id]) => uri.path === `/${id}`)?.[0]
 
 export const rangeOf = ({ line, column, endLine, endColumn }: Place): IRange => ({
   startLineNumber: line,

@@ -67,7 +67,7 @@ export default function ExploreView({ menu, stale }: { menu: ExploreMenu; stale:
         <IconButton
           label="Download as CSV"
           disabled={!table}
-          onClick={() => table && download(`${current.name}.csv`, tableToCsv(table), 'text/csv')}
+          onClick={() => table && download(`${current.name}.csv`, new Blob([tableToCsv(table)], { type: 'text/csv' }))}
         >
           <Download />
         </IconButton>

@@ -1,55 +1,85 @@
-import { Trash2 } from 'lucide-react'
+import { Pencil, Trash2 } from 'lucide-react'
 import { useEffect, useState } from 'react'
 import { findDialect } from '../../engine/dialects/catalog.ts'
+import { CommitField } from '../controls/CommitField.tsx'
 import { Closing } from '../controls/Flyout.tsx'
 import { IconButton } from '../controls/IconButton.tsx'
-import { allDrafts, currentDraftId, discardDraft } from '../storage/autosave.ts'
-import { saveDraft, type Draft } from '../storage/drafts.ts'
+import { allDrafts, currentDraftId, discardDraft, renameDraft } from '../storage/autosave.ts'
+import type { Draft } from '../storage/drafts.ts'
 import { openDraft } from '../storage/opening.ts'
-import { offerUndo } from '../store.ts'
+import { changeWorkspace, offerUndo, reportFailure } from '../store.ts'
 import { fromNow } from '../wording.ts'
 
 const firstFew = 3
+
+const focused = (input: HTMLInputElement | null) => input?.select()
+
+function DraftRow({ draft, age, onChange }: { draft: Draft; age: number; onChange: () => void }) {
+  const [naming, setNaming] = useState(false)
+  const { title, dialect } = draft.workspace
+  const name = title || 'Untitled'
+  const isOpen = draft.id === currentDraftId()
+
+  async function rename(typed: string) {
+    if (isOpen) changeWorkspace({ title: typed.trim() })
+    else await renameDraft(draft, typed.trim()).catch(reportFailure)
+    onChange()
+  }
+
+  async function remove() {
+    const restore = await discardDraft(draft)
+    offerUndo(`Deleted "${name}".`, () => void restore().catch(reportFailure))
+    onChange()
+  }
+
+  if (naming) {
+    return (
+      <div className="menu-row">
+        <CommitField
+          ref={focused}
+          aria-label="New title"
+          value={title ?? ''}
+          onCommit={rename}
+          onDone={() => setNaming(false)}
+        />
+      </div>
+    )
+  }
+  return (
+    <div className="menu-row">
+      <Closing>
+        <button className="menu-item" onClick={() => isOpen || openDraft(draft.id)}>
+          <strong>{name}</strong>
+          <span>
+            {findDialect(dialect)?.name ?? dialect} · {isOpen ? 'open now' : `edited ${fromNow(-age)}`}
+          </span>
+        </button>
+      </Closing>
+      <IconButton label={`Rename ${name}`} onClick={() => setNaming(true)}>
+        <Pencil />
+      </IconButton>
+      <IconButton label={`Delete ${name}`} disabled={isOpen} onClick={remove}>
+        <Trash2 />
+      </IconButton>
+    </div>
+  )
+}
 
 /** The workspaces that the user has edited in this browser. */
 export function DraftList() {
   const [drafts, setDrafts] = useState<Draft[]>([])
   const [all, setAll] = useState(false)
   const [openedAt] = useState(Date.now)
-  useEffect(() => void allDrafts().then(setDrafts), [])
-
-  async function remove(draft: Draft) {
-    await discardDraft(draft.id)
-    setDrafts(drafts.filter((other) => other !== draft))
-    offerUndo(`Deleted "${draft.workspace.title || 'Untitled'}".`, () => void saveDraft(draft, []))
-  }
+  const refresh = () => void allDrafts().then(setDrafts)
+  useEffect(refresh, [])
 
   if (drafts.length === 0) return null
   return (
     <section aria-label="Your work">
       <h2>Your work</h2>
-      {drafts.slice(0, all ? undefined : firstFew).map((draft) => {
-        const { title, dialect } = draft.workspace
-        const isOpen = draft.id === currentDraftId()
-        return (
-          <div key={draft.id} className="menu-row">
-            <Closing>
-              <button className="menu-item" onClick={() => isOpen || openDraft(draft.id)}>
-                <strong>{title || 'Untitled'}</strong>
-                <span>
-                  {findDialect(dialect)?.name ?? dialect} ·{' '}
-                  {isOpen ? 'open now' : `edited ${fromNow(draft.savedAt - openedAt)}`}
-                </span>
-              </button>
-            </Closing>
-            {!isOpen && (
-              <IconButton label={`Delete ${title || 'Untitled'}`} onClick={() => remove(draft)}>
-                <Trash2 />
-              </IconButton>
-            )}
-          </div>
-        )
-      })}
+      {drafts.slice(0, all ? undefined : firstFew).map((draft) => (
+        <DraftRow key={draft.id} draft={draft} age={openedAt - draft.savedAt} onChange={refresh} />
+      ))}
       {!all && drafts.length > firstFew && (
         <button className="menu-item" onClick={() => setAll(true)}>
           <span>Show all {drafts.length}</span>

@@ -3,7 +3,7 @@ import { Pane } from '../controls/Pane.tsx'
 import { FileEditor } from '../editor/FileEditor.tsx'
 
 export const ContextPane = () => (
-  <Pane label="Context" header={<h2>{contextFile}</h2>}>
+  <Pane id="context" label="Context" header={<h2>{contextFile}</h2>}>
     <FileEditor path={contextFile} testId="editor-context" />
   </Pane>
 )

@@ -1,11 +1,22 @@
-import { List, Pencil, Plus, Trash2 } from 'lucide-react'
+import { List, Pencil, Play, Plus, Trash2 } from 'lucide-react'
 import { useState } from 'react'
 import { useShallow } from 'zustand/react/shallow'
 import { entryOf, extensionOf, settingsFile } from '../../engine/workspace/files.ts'
 import { Closing, Flyout } from '../controls/Flyout.tsx'
 import { IconButton } from '../controls/IconButton.tsx'
 import { Tabs } from '../controls/Tabs.tsx'
-import { addFile, deleteFile, goTo, hasFile, paneOf, renameFile, showFile, useStore } from '../store.ts'
+import {
+  addFile,
+  changeWorkspace,
+  deleteFile,
+  goTo,
+  hasFile,
+  offerUndo,
+  paneOf,
+  renameFile,
+  showFile,
+  useStore,
+} from '../store.ts'
 
 interface Props {
   pane: 'template' | 'data'
@@ -27,6 +38,11 @@ function refusalOf(path: string, pane: Props['pane']): string {
   if (/\p{Cc}|\\|(^|\/)\.*(\/|$)|(^|\/)\./u.test(path)) return 'Use a name such as card.liquid or snippets/card.liquid.'
   if (hasFile(path)) return `There is already a file named ${path}.`
   return paneOf(path) !== pane || path === settingsFile ? `The name ${path} is reserved for another purpose.` : ''
+}
+
+function makeEntry(path: string, former: string): void {
+  changeWorkspace({ entry: path })
+  offerUndo(`The output now starts from ${path}.`, () => changeWorkspace({ entry: former }))
 }
 
 export function FileTabs({ pane, selected, folder, suggestion }: Props) {
@@ -111,6 +127,14 @@ export function FileTabs({ pane, selected, folder, suggestion }: Props) {
       )}
       {selected !== undefined && !naming && (
         <>
+          {selected !== entry &&
+            paneOf(selected) === 'template' &&
+            !entry.endsWith('.json') &&
+            /\.(liquid|html)$/.test(selected) && (
+              <IconButton label={`Render ${selected} as the page`} onClick={() => makeEntry(selected, entry)}>
+                <Play />
+              </IconButton>
+            )}
           <IconButton label={`Rename ${selected}`} onClick={() => setNaming({ from: selected })}>
             <Pencil />
           </IconButton>

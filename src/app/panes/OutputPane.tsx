@@ -6,6 +6,7 @@ import { IconButton } from '../controls/IconButton.tsx'
 import { Pane } from '../controls/Pane.tsx'
 import { Tabs } from '../controls/Tabs.tsx'
 import { OutputText } from '../explain/OutputText.tsx'
+import { DownloadButton } from '../preview/DownloadButton.tsx'
 import { Preview } from '../preview/Preview.tsx'
 import { PrintButton } from '../preview/PrintButton.tsx'
 import { Problem } from '../StatusBar.tsx'
@@ -13,6 +14,7 @@ import { changeTrust, useStore } from '../store.ts'
 import { AddressBar } from '../visitor/AddressBar.tsx'
 import { ResponseView } from '../visitor/ResponseView.tsx'
 
+import { Paused } from './Paused.tsx'
 import { StylesView } from './StylesView.tsx'
 import { Switches } from './Switches.tsx'
 
@@ -56,6 +58,7 @@ export function OutputPane() {
   const opening = useStore((state) => state.opening)
   const hasRequest = useStore((state) => findDialect(state.workspace.dialect)?.hasRequest)
   const isProject = useStore((state) => findDialect(state.workspace.dialect)?.entry !== undefined)
+  const paused = useStore((state) => state.paused)
   const [chosen, setChosen] = useState('preview')
   const styles = useStore((state) => state.styles)
   const menu = result?.explore ?? shown?.explore
@@ -79,6 +82,7 @@ export function OutputPane() {
     <>
       <Tabs label="Output view" tabs={tabs} selected={view} onSelect={setChosen} />
       <span className="spacer" />
+      <DownloadButton />
       <PrintButton />
       <TrustMenu />
     </>
@@ -86,7 +90,8 @@ export function OutputPane() {
   return (
     <Pane label="Output" header={header}>
       {hasRequest && !shown?.response?.email && view !== 'styles' && <AddressBar />}
-      <div className="fill output">
+      {paused && <Paused cause={paused} />}
+      <div className="fill output" hidden={paused !== undefined}>
         <div className={cause && !(menu && view === 'preview') ? 'fill stale' : 'fill'}>
           <div className="fill" hidden={view !== 'preview'}>
             <Suspense>{menu ? <ExploreView key={opening} menu={menu} stale={Boolean(cause)} /> : <Preview />}</Suspense>

@@ -8,6 +8,7 @@ export function TemplatePane() {
   const isProject = useStore((state) => state.result?.explore !== undefined)
   return (
     <Pane
+      id="template"
       label="Template"
       header={
         <FileTabs

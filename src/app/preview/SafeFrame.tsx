@@ -78,6 +78,10 @@ function PatchedFrame({
     view?.addEventListener('click', click, true)
     view?.addEventListener('auxclick', click, true)
     view?.addEventListener('submit', submit, true)
+    // A file dropped on the frame would replace it, so the page is told to cover the frame first.
+    view?.addEventListener('dragenter', ({ dataTransfer }) =>
+      dispatchEvent(new DragEvent('dragenter', { dataTransfer })),
+    )
   }, [document])
 
   useEffect(() => {

@@ -1,11 +1,19 @@
 import { Lightbulb } from 'lucide-react'
 import type { Diagnostic } from '../../engine/result.ts'
+import { chooseFor } from '../data/table-actions.ts'
 import { applyFix } from './apply-fix.ts'
 import './problems.css'
 
+/** A problem's quick fix, or the answers to the question that it asks. */
 export function FixButton({ diagnostic }: { diagnostic: Diagnostic }) {
-  const { fix, file, line } = diagnostic
-  if (!fix) return null
+  const { fix, choices = [], file, line } = diagnostic
+  if (!fix) {
+    return choices.map(({ title, table, options }) => (
+      <button key={title} className="button small fix" onClick={() => chooseFor(table, options)}>
+        <span>{title}</span>
+      </button>
+    ))
+  }
   return (
     <button className="button small fix" title={`${fix.title} (${file}:${line})`} onClick={() => applyFix(diagnostic)}>
       <Lightbulb aria-hidden />

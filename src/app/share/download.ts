@@ -1,15 +1,19 @@
 import type { Workspace } from '../../engine/workspace/schema.ts'
 
-export function download(name: string, text: string, type: string): void {
-  const link = Object.assign(document.createElement('a'), {
-    download: name,
-    href: URL.createObjectURL(new Blob([text], { type })),
-  })
+export function download(name: string, content: Blob): void {
+  const link = Object.assign(document.createElement('a'), { download: name, href: URL.createObjectURL(content) })
   link.click()
   setTimeout(() => URL.revokeObjectURL(link.href), 10_000)
 }
 
+export const fileNameFor = (title = ''): string =>
+  title
+    .match(/[\p{L}\p{N}_]+/gu)
+    ?.join('-')
+    .toLowerCase()
+    .slice(0, 80) ?? 'workspace'
+
 export function downloadWorkspace(workspace: Workspace): void {
-  const name = workspace.title?.replace(/[^\p{L}\p{N}]+/gu, '-').toLowerCase() || 'workspace'
-  download(`${name}.pipette.json`, JSON.stringify(workspace, null, 2), 'application/json')
+  const content = new Blob([JSON.stringify(workspace, null, 2)], { type: 'application/json' })
+  download(`${fileNameFor(workspace.title)}.pipette.json`, content)
 }

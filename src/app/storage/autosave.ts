@@ -2,16 +2,29 @@ import { messageOf } from '../../engine/fault.ts'
 import type { Workspace } from '../../engine/workspace/schema.ts'
 import { downloadWorkspace } from '../share/download.ts'
 import { notify, useStore } from '../store.ts'
-import { deleteDraft, listDrafts, newId, saveDraft, type Draft } from './drafts.ts'
+import {
+  deleteDraft,
+  joinWorkspace,
+  listDrafts,
+  loadParts,
+  newId,
+  saveDraft,
+  splitWorkspace,
+  type Draft,
+  type Parts,
+} from './drafts.ts'
+import { writeLocal } from './local.ts'
 
 const delayMs = 400
 const rescuePrefix = 'pipette.unsaved.'
 
 /** The draft that edits go to. A sample or a link has none until its first edit, so opening one overwrites nothing. */
-interface Binding {
+export interface Binding {
   id: string
   /** The revisions that this tab has read or written lately. */
   known: string[]
+  /** The large files that are stored already. */
+  parts: Parts
   unsaved?: Workspace
 }
 
@@ -24,8 +37,19 @@ const refused = new Map<string, Binding>()
 
 export const currentDraftId = (): string | undefined => binding?.id
 
-export function bindDraft(draft: Draft | undefined): void {
-  binding = draft && (refused.get(draft.id) ?? { id: draft.id, known: [draft.revision] })
+export interface OpenedDraft {
+  workspace: Workspace
+  binding: Binding
+}
+
+/** With its large files back in place. */
+export async function readDraft(draft: Draft): Promise<OpenedDraft> {
+  const own = refused.get(draft.id) ?? { id: draft.id, known: [draft.revision], parts: await loadParts(draft) }
+  return { workspace: own.unsaved ?? joinWorkspace(draft, own.parts), binding: own }
+}
+
+export function bindDraft(own: Binding | undefined): void {
+  binding = own
   warned = false
 }
 
@@ -37,38 +61,44 @@ function rememberInHistory(id: string): void {
   if (history.state?.draft !== id || url.href !== location.href) history.replaceState({ draft: id }, '', url)
 }
 
-const draftOf = ({ id }: Binding, workspace: Workspace): Draft => ({
+const draftOf = ({ id }: Binding, content: Pick<Draft, 'workspace' | 'apart'>): Draft => ({
   id,
   revision: newId(),
   savedAt: Date.now(),
-  workspace,
+  ...content,
 })
+
+function warnUnsaved(error: unknown, own: Binding, workspace: Workspace): void {
+  const isFull = error instanceof DOMException && error.name === 'QuotaExceededError'
+  const cause = isFull ? 'its storage is full.' : error ? messageOf(error) : 'its storage refused it.'
+  const action = { label: 'Download it', run: () => downloadWorkspace(own.unsaved ?? workspace) }
+  notify({ tone: 'error', text: `Your work cannot be saved in this browser: ${cause}`, action })
+}
 
 async function save(own: Binding): Promise<void> {
   const workspace = own.unsaved
   if (!workspace) return
-  const draft = draftOf(own, workspace)
+  const { parts, ...content } = splitWorkspace(workspace, own.parts)
+  const draft = draftOf(own, content)
   if (!refused.has(own.id)) own.known = own.known.slice(-20)
   own.known.push(draft.revision)
   try {
-    const { id } = await saveDraft(draft, own.known)
-    if (id !== own.id && own === binding) rememberInHistory(id)
+    const { id } = await saveDraft(draft, own.known, parts)
+    if (id !== own.id && own === binding) {
+      rememberInHistory(id)
+      notify({ tone: 'info', text: 'Another tab has changed this workspace, so your edits here are saved as a copy.' })
+    }
     if (own.unsaved === workspace) own.unsaved = undefined
-    if (!own.unsaved) forgetRescue(own.id)
+    if (!own.unsaved) writeLocal(rescuePrefix + own.id, undefined)
     refused.delete(own.id)
-    own.id = id
+    Object.assign(own, { id, parts })
     warned = false
   } catch (error) {
     refused.set(own.id, own)
-    const text = `Your work cannot be saved in this browser: ${error ? messageOf(error) : 'its storage refused it'}`
-    if (!warned)
-      notify({
-        tone: 'error',
-        text,
-        action: { label: 'Download it', run: () => downloadWorkspace(own.unsaved ?? workspace) },
-      })
+    if (!warned) warnUnsaved(error, own, workspace)
     warned = true
   }
+  useStore.setState({ unsaved: refused.has(binding?.id ?? '') })
 }
 
 export function saveNow(): Promise<void> {
@@ -79,27 +109,15 @@ export function saveNow(): Promise<void> {
 }
 
 /** IndexedDB cannot finish a write while the page closes, so the last keystrokes wait in localStorage. */
-function rescue(): boolean {
-  try {
-    for (const own of new Set([binding, ...refused.values()]))
-      if (own?.unsaved)
-        localStorage.setItem(
-          rescuePrefix + own.id,
-          JSON.stringify({ draft: draftOf(own, own.unsaved), known: own.known }),
-        )
-    return true
-  } catch {
-    return false
-  }
+function rescue(own: Binding | undefined): boolean {
+  if (!own?.unsaved) return true
+  const { parts, ...content } = splitWorkspace(own.unsaved, own.parts)
+  const isStored = [...parts.keys()].every((key) => own.parts.has(key))
+  const draft = draftOf(own, isStored ? content : { workspace: own.unsaved })
+  return writeLocal(rescuePrefix + own.id, JSON.stringify({ draft, known: own.known }))
 }
 
-function forgetRescue(id: string): void {
-  try {
-    localStorage.removeItem(rescuePrefix + id)
-  } catch {
-    // Storage is blocked, so nothing was rescued.
-  }
-}
+const rescueAll = (): boolean => [...new Set([binding, ...refused.values()])].map(rescue).every(Boolean)
 
 /** What closing pages left in localStorage, moved on to IndexedDB, and what could not be stored. By the id that each had. */
 export async function recoverRescued(): Promise<Map<string, Draft>> {
@@ -114,7 +132,7 @@ export async function recoverRescued(): Promise<Map<string, Draft>> {
   } catch {
     // Without IndexedDB they stay where they are, and still open.
   }
-  for (const own of refused.values()) if (own.unsaved) recovered.set(own.id, draftOf(own, own.unsaved))
+  for (const own of refused.values()) if (own.unsaved) recovered.set(own.id, draftOf(own, { workspace: own.unsaved }))
   return recovered
 }
 
@@ -127,26 +145,36 @@ export async function allDrafts(): Promise<Draft[]> {
   return [...byId.values()].toSorted((a, b) => b.savedAt - a.savedAt)
 }
 
-export async function discardDraft(id: string): Promise<void> {
-  refused.delete(id)
-  forgetRescue(id)
-  await deleteDraft(id).catch(() => {})
+/** Gives the way to bring it back. */
+export async function discardDraft(draft: Draft): Promise<() => Promise<unknown>> {
+  const parts = await loadParts(draft).catch(() => undefined)
+  refused.delete(draft.id)
+  writeLocal(rescuePrefix + draft.id, undefined)
+  await deleteDraft(draft.id).catch(() => {})
+  return () => saveDraft(draft, [], parts)
+}
+
+/** For a draft that is not the open one. */
+export async function renameDraft(draft: Draft, title: string): Promise<void> {
+  const own = refused.get(draft.id)
+  if (own?.unsaved) own.unsaved = { ...own.unsaved, title }
+  else await saveDraft({ ...draft, revision: newId(), workspace: { ...draft.workspace, title } }, [draft.revision])
 }
 
 export function startAutosave(): void {
   useStore.subscribe(({ workspace, opening }, before) => {
     if (workspace === before.workspace || opening !== before.opening) return
-    binding ??= { id: newId(), known: [] }
+    binding ??= { id: newId(), known: [], parts: new Map() }
     binding.unsaved = workspace
     rememberInHistory(binding.id)
     timer ??= setTimeout(saveNow, delayMs)
   })
   addEventListener('beforeunload', (event) => {
-    if (!rescue()) event.preventDefault()
+    if (!rescueAll()) event.preventDefault()
   })
   document.addEventListener('visibilitychange', () => {
     if (!document.hidden) return
-    rescue()
+    rescueAll()
     void saveNow()
   })
 }

@@ -2,11 +2,12 @@
 import samples from 'virtual:samples'
 import { didYouMean, excerpt, sentences } from '../../engine/diagnostics.ts'
 import { messageOf } from '../../engine/fault.ts'
-import { decodePermalink, isPermalink } from '../../engine/workspace/permalink.ts'
+import { holdsWorkspace } from '../../engine/workspace/link-forms.ts'
+import { resolveWorkspace } from '../../engine/workspace/sample-files.ts'
 import type { Workspace } from '../../engine/workspace/schema.ts'
 import { blankFiles } from '../starters.ts'
 import { notify, openWorkspace, selectPane, useStore } from '../store.ts'
-import { allDrafts, bindDraft, recoverRescued, saveNow } from './autosave.ts'
+import { allDrafts, bindDraft, readDraft, recoverRescued, saveNow, type Binding } from './autosave.ts'
 import { loadDraft, type Draft } from './drafts.ts'
 
 const firstSample = 'marketpath-recipes'
@@ -25,29 +26,40 @@ function loadSample(id: string): Promise<Workspace> {
   )
 }
 
-function show(opened: Workspace | Draft): void {
+interface Opened {
+  workspace: Workspace
+  /** For a draft. */
+  binding?: Binding
+}
+
+function show({ workspace, binding }: Opened): void {
   void saveNow()
-  const draft = 'revision' in opened ? opened : undefined
-  bindDraft(draft)
-  openWorkspace(draft?.workspace ?? (opened as Workspace))
-  if (draft) history.replaceState({ draft: draft.id }, '')
+  bindDraft(binding)
+  openWorkspace(workspace)
+  if (binding) history.replaceState({ draft: binding.id }, '')
 }
 
-async function addressed(rescued: Map<string, Draft>): Promise<Workspace | Draft | undefined> {
+async function loadLink(link: string): Promise<Workspace> {
+  const { unpackLink } = await import('../../engine/workspace/permalink.ts')
+  return resolveWorkspace(unpackLink(link))
+}
+
+async function addressed(rescued: Map<string, Draft>): Promise<Opened | undefined> {
   const id: string | undefined = history.state?.draft
-  const linked = isPermalink(location.hash)
+  const linked = holdsWorkspace(location.hash)
   const draft = id && (rescued.get(id) ?? (await (linked ? loadDraft(id).catch(() => undefined) : loadDraft(id))))
-  if (draft) return draft
-  if (linked) return decodePermalink(location.hash)
+  if (draft) return readDraft(draft)
+  if (linked) return { workspace: await loadLink(location.hash) }
   const sample: string | null = new URLSearchParams(location.search).get('sample') ?? history.state?.sample ?? null
-  return sample === null ? undefined : loadSample(sample)
+  return sample === null ? undefined : { workspace: await loadSample(sample) }
 }
 
-async function latestWork(): Promise<Workspace | Draft> {
+async function latestWork(): Promise<Opened> {
   const [latest] = await allDrafts()
-  if (latest) return latest
+  const opened = latest && (await readDraft(latest).catch(() => undefined))
+  if (opened) return opened
   history.replaceState({ sample: firstSample }, '')
-  return loadSample(firstSample)
+  return { workspace: await loadSample(firstSample) }
 }
 
 let attempts = 0
@@ -65,9 +77,9 @@ export async function openFromAddress(): Promise<void> {
   if (failure) notify({ tone: 'error', text: `${failure.replace(/[^.?]$/, '$&.')} Your own work is untouched.` })
 }
 
-function visit(state: unknown, sample?: string): void {
+function visit(state: unknown, sample?: string, hash = ''): void {
   const url = new URL(location.href)
-  url.hash = ''
+  url.hash = hash
   if (sample) url.searchParams.set('sample', sample)
   else url.searchParams.delete('sample')
   history.pushState(state, '', url)
@@ -75,6 +87,12 @@ function visit(state: unknown, sample?: string): void {
 
 export function openSample(id: string): void {
   visit(null, id)
+  void openFromAddress()
+}
+
+/** A link of any Pipette, or of the LiquidJS playground, opens here. */
+export function openLink(link: string): void {
+  visit(null, undefined, link.slice(link.indexOf('#')))
   void openFromAddress()
 }
 
@@ -87,7 +105,7 @@ export function openDraft(id: string): void {
 export function openNew(workspace: Workspace): void {
   attempts++
   visit(null)
-  show(workspace)
+  show({ workspace })
   useStore.setState({ workspace: { ...workspace } })
 }
 

@@ -5,7 +5,7 @@ import { limits } from '../limits.ts'
 import type { SqlParam } from '../result.ts'
 import { integer } from '../values/number.ts'
 import { Float, type Numeric } from '../values/value.ts'
-import { quoteName } from './sqlite.ts'
+import { fileNameOf, quoteName } from './sqlite.ts'
 import { findNamed, type Table } from './table.ts'
 
 export type Cell = null | string | Numeric
@@ -118,6 +118,16 @@ export class Datastore {
     const key = JSON.stringify([sql, params])
     if (!this.facts.has(key)) this.facts.set(key, this.select(sql, params).rows.length > 0)
     return this.facts.get(key)!
+  }
+
+  /** Into a database that is empty. */
+  copyInto(target: Database): void {
+    this.database?.exec('PRAGMA query_only = OFF')
+    try {
+      this.database?.run('VACUUM INTO ?', [fileNameOf(target)])
+    } finally {
+      this.database?.exec('PRAGMA query_only = ON')
+    }
   }
 
   close(): void {

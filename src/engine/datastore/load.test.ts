@@ -1,24 +1,11 @@
 import { expect, test } from 'vitest'
 import { problems, runTemplate } from '../../testing/render.ts'
-import { loadDatastore } from './load.ts'
-import { loadSqlite } from './sqlite.ts'
+import { bytes, load, tableOf } from '../../testing/datastore.ts'
 
-const sqlite = await loadSqlite()
-const load = (files) => loadDatastore(sqlite, new Map(Object.entries(files)))
-
-function tableOf(files) {
-  const datastore = load(files)
-  const { rows } = datastore.select('SELECT * FROM t')
-  return {
-    columns: datastore.table('T').columns.map(({ name, type }) => `${name} ${type}`),
-    rows: rows.map((row) => row.map((cell) => cell?.value ?? cell)),
-  }
-}
-
-test('columns are typed from their cells', () => {
+test('columns are typed from their cells', async () => {
   const csv =
     'Id, Unit Price ,ok,day,at,seen,zip,id\n1,2,TRUE,2026-01-02,9:30,2026-01-02T03:00:00+01:00,007,\n-2,2.5,no,,,2026-01-03,12,x'
-  expect(tableOf({ 'data/t.csv': csv })).toEqual({
+  expect(await tableOf({ 'data/t.csv': csv })).toEqual({
     columns: [
       'id INTEGER',
       'unit_price REAL',
@@ -43,23 +30,22 @@ test.each([
   ['2026/03/14', '2026/11/02'],
   ['14-Mar-2026', '2 November 2026'],
   ['March 14, 2026', 'Nov 2, 2026'],
-])('%s is a date', (first, second) => {
-  expect(tableOf({ 'data/t.csv': `a,b\n"${first}",1\n"${second}",2` }).rows.map(([day]) => day)).toEqual([
+])('%s is a date', async (first, second) => {
+  expect((await tableOf({ 'data/t.csv': `a,b\n"${first}",1\n"${second}",2` })).rows.map(([day]) => day)).toEqual([
     '2026-03-14',
     '2026-11-02',
   ])
 })
 
-test.each(['a,b\n"1,234.5","1,200"', 'a;b\n1.234,5;1 200', 'a\tb\n1234,5\t1200'])('%j holds numbers', (csv) => {
-  expect(tableOf({ 'data/t.csv': csv }).rows).toEqual([[1234.5, 1200]])
+test.each(['a,b\n"1,234.5","1,200"', 'a;b\n1.234,5;1 200', 'a\tb\n1234,5\t1200'])('%j holds numbers', async (csv) => {
+  expect((await tableOf({ 'data/t.csv': csv })).rows).toEqual([[1234.5, 1200]])
 })
 
-test('an id too long for a double stays text', () => {
-  expect(tableOf({ 'data/t.csv': 'id\n12345678901234567890' }).rows).toEqual([['12345678901234567890']])
+test('an id too long for a double stays text', async () => {
+  expect((await tableOf({ 'data/t.csv': 'id\n12345678901234567890' })).rows).toEqual([['12345678901234567890']])
 })
 
 const clean = 'name,price\n"Thé, €",1.5\nCup,2\n'
-const bytes = (buffer) => ({ base64: buffer.toString('base64') })
 
 test.each([
   ['t.csv', `\ufeff${clean.replaceAll('\n', '\r\n')}`],
@@ -73,23 +59,23 @@ test.each([
   ['t.json', '{ "count": 2, "items": [{ "name": "Thé, €", "price": 1.5 }, { "name": "Cup", "price": 2 }] }'],
   ['t.jsonl', '{ "name": "Thé, €", "price": 1.5 }\n\n{ "name": "Cup", "price": 2 }'],
   ['a.sql', "CREATE TABLE t (name VARCHAR(9), price DECIMAL(5, 2)); INSERT INTO t VALUES ('Thé, €', 1.5), ('Cup', 2)"],
-])('%s %j gives the same table as the clean file', (name, content) => {
-  expect(tableOf({ [`data/${name}`]: content })).toEqual(tableOf({ 'data/t.csv': clean }))
+])('%s %j gives the same table as the clean file', async (name, content) => {
+  expect(await tableOf({ [`data/${name}`]: content })).toEqual(await tableOf({ 'data/t.csv': clean }))
 })
 
-test('scripts run in name order, after the other files, and their cells are tidied', () => {
+test('scripts run in name order, after the other files, and their cells are tidied', async () => {
   const files = {
     'data/2.sql': "INSERT INTO t SELECT 'true', '' FROM z",
     'data/1.sql': 'CREATE TABLE t (ok BOOLEAN, n INTEGER)',
     'data/z.csv': 'a\n1',
   }
-  expect(tableOf(files).rows).toEqual([[1, null]])
+  expect((await tableOf(files)).rows).toEqual([[1, null]])
 })
 
-test('the datastore is read-only, and is kept while its files are', () => {
-  const datastore = load({ 'data/t.csv': clean })
+test('the datastore is read-only, and is kept while its files are', async () => {
+  const datastore = await load({ 'data/t.csv': clean })
   expect(() => datastore.select('DELETE FROM t')).toThrow('readonly')
-  expect(load({ 'data/t.csv': clean })).toBe(datastore)
+  expect(await load({ 'data/t.csv': clean })).toBe(datastore)
 })
 
 test.each([
@@ -122,24 +108,24 @@ test.each([
   [
     'a.csv',
     'Day,b\n03/04/2026,1',
-    '2:1 info data: The column "Day" is read as text: "03/04/2026" could be 2026-04-03 or 2026-03-04. Write the column in one of those forms.',
+    '2:1 warning data: The column "day" is ambiguous, so it is read as text: "03/04/2026" could be 2026-04-03 or 2026-03-04. Choose which.',
   ],
   [
     'a.csv',
     'a;b\n1.200;1',
-    '2:1 info data: The column "a" is read as text: "1.200" could be 1.2 or 1200. Write the column in one of those forms.',
+    '2:1 warning data: The column "a" is ambiguous, so it is read as text: "1.200" could be 1.2 or 1200. Choose which.',
   ],
-  [
-    'a.csv',
-    'a\n1\n2\nn/a',
-    '4:1 info data: The column "a" is read as text: "n/a" is not a number. Empty that cell to compare the others as numbers.',
-  ],
+  ['a.csv', 'a\n1\n2\nn/a', '4:1 info data: The column "a" is read as text: "n/a" is not a plain number.'],
   [
     'a.csv',
     { base64: 'YQpUaOk=' },
     '2:3 info encoding: data/a.csv is not Unicode, so it is read as Windows-1252. If "é" looks wrong, save it as UTF-8.',
   ],
-  ['a.doc', '', '1:1 warning data: data/a.doc is skipped: data files must end in .csv, .tsv, .json, .jsonl or .sql.'],
+  [
+    'a.doc',
+    '',
+    '1:1 warning data: data/a.doc is skipped: data files must end in .csv, .tsv, .json, .jsonl, .ndjson, .xlsx, .sql, .sqlite, .sqlite3 or .db.',
+  ],
 ])('%s %j is reported', async (name, content, problem) => {
   expect(problems(await runTemplate('liquid', '', { files: { [`data/${name}`]: content } }))).toEqual([
     `data/${name}:${problem}`,

@@ -1,91 +1,148 @@
-import type { Database, SqlJsStatic } from 'sql.js'
-import { findingOf, type Finding } from '../diagnostics.ts'
+import type { SqlJsStatic } from 'sql.js'
+import { findingOf } from '../diagnostics.ts'
 import { Fault, LimitFault, messageOf, toFault } from '../fault.ts'
 import { limits } from '../limits.ts'
-import { startOf, type Span } from '../span.ts'
-import { encodingFindings, extensionOf, fileText, sameContent } from '../workspace/files.ts'
+import { startOf } from '../span.ts'
+import { dataFormatOf, fileBytes, sameContent, sizeOf } from '../workspace/files.ts'
 import type { FileContent } from '../workspace/schema.ts'
 import { foldCase } from './case-fold.ts'
 import { Datastore } from './datastore.ts'
-import { readDelimited } from './import/delimited.ts'
-import { readJson, readJsonLines } from './import/json.ts'
-import { runScript } from './import/script.ts'
-import { createTable, type Sheet } from './import/sheet.ts'
+import { createAliases, importFile, importWorkbook } from './import/file.ts'
+import type { Grid } from './import/layout.ts'
+import type { Loading } from './import/loading.ts'
+import { retypeTable } from './import/retype.ts'
+import { readTableOptions } from './read-options.ts'
 import { describeTables, tableNames } from './schema.ts'
+import { loadSqlite } from './sqlite.ts'
+import type { TableOptions } from './table-options.ts'
 
-type DataFiles = ReadonlyMap<string, FileContent>
-
-const readers = new Map<string, (source: Span, findings: Finding[]) => Sheet | undefined>([
-  ['csv', readDelimited],
-  ['tsv', readDelimited],
-  ['json', readJson],
-  ['jsonl', readJsonLines],
-])
-
-let latest: { files: DataFiles; datastore: Datastore } | undefined
-
-/** The datastore of these files. It is built again only when one of them changes. */
-export function loadDatastore(sqlite: SqlJsStatic, files: DataFiles): Datastore {
-  const earlier = latest
-  if (
-    earlier?.files.size === files.size &&
-    [...files].every(([path, own]) => sameContent(own, earlier.files.get(path)))
-  ) {
-    earlier.files = files
-    return earlier.datastore
-  }
-  checkSize(files)
-  earlier?.datastore.close()
-  latest = undefined
-  latest = { files, datastore: build(new sqlite.Database(), files) }
-  return latest.datastore
+export interface LoadProgress {
+  file: string
+  /** Of all the files together, from 0 to 1. */
+  done: number
 }
 
-function checkSize(files: DataFiles): void {
+export interface DataRequest {
+  files: ReadonlyMap<string, FileContent>
+  /** The workspace's `settings.tables`. */
+  tables?: unknown
+  onProgress?: (progress: LoadProgress) => void
+}
+
+/** Each workbook's sheets, or why it could not be read. */
+type Workbooks = Map<string, Grid[] | { error: unknown }>
+
+let latest: { request: DataRequest; datastore: Datastore } | undefined
+
+function cached({ files, tables }: DataRequest): Datastore | undefined {
+  const earlier = latest?.request
+  const isSame =
+    earlier?.files.size === files.size &&
+    JSON.stringify(earlier.tables) === JSON.stringify(tables) &&
+    [...files].every(([path, own]) => sameContent(own, earlier.files.get(path)))
+  // The newest strings are kept, since comparing a string with itself costs nothing.
+  return isSame ? ((earlier.files = files), latest!.datastore) : undefined
+}
+
+/**
+ * Gives `work` the datastore of these files, which is built again only when they or their options change. It is valid
+ * until `work` returns: another run may then replace it.
+ */
+export async function withDatastore<Result>(
+  request: DataRequest,
+  work: (datastore: Datastore) => Result,
+): Promise<Result> {
+  const kept = cached(request)
+  if (kept) return work(kept)
+  checkSize(request)
+  const options = readTableOptions(request.tables)
+  const [sqlite, workbooks] = await Promise.all([loadSqlite(), readWorkbooks(request)])
+  latest?.datastore.close()
+  latest = undefined
+  latest = { request, datastore: build(sqlite, request, options, workbooks) }
+  return work(latest.datastore)
+}
+
+function checkSize({ files }: DataRequest): void {
   let size = 0
   for (const [path, content] of files) {
-    size += typeof content === 'string' ? content.length : content.base64.length * 0.75
+    size += sizeOf(content)
     if (size > limits.dataSize) throw new LimitFault('The data files together pass the limit of 100 MB.', startOf(path))
   }
 }
 
-function build(database: Database, files: DataFiles): Datastore {
-  const findings: Finding[] = []
-  const origins = new Map<string, string>()
+async function readWorkbooks({ files, onProgress }: DataRequest): Promise<Workbooks> {
+  const workbooks: Workbooks = new Map()
+  for (const [path, content] of files) {
+    if (dataFormatOf(path) !== 'workbook') continue
+    onProgress?.({ file: path, done: 0 })
+    const { readWorkbook } = await import('./import/workbook.ts')
+    try {
+      workbooks.set(path, await readWorkbook(path, fileBytes(path, content)))
+    } catch (error) {
+      workbooks.set(path, { error })
+    }
+  }
+  return workbooks
+}
+
+function build(
+  sqlite: SqlJsStatic,
+  { files, onProgress }: DataRequest,
+  options: Map<string, TableOptions>,
+  workbooks: Workbooks,
+): Datastore {
+  const database = new sqlite.Database()
   database.exec('PRAGMA journal_mode = MEMORY; PRAGMA synchronous = OFF; PRAGMA cache_size = -200000')
   database.create_function('casefold', (text: unknown) => (text === null ? null : foldCase(String(text))))
+  const loading: Loading = {
+    sqlite,
+    database,
+    findings: [],
+    detected: new Map(),
+    aliases: new Map(),
+    optionsOf: (table) => options.get(table) ?? {},
+    progress() {},
+  }
 
+  const origins = new Map<string, string>()
+  const total = [...files.values()].reduce((sum, content) => sum + sizeOf(content), 1)
+  let [before, told] = [0, 0]
   // Scripts come last, so that they can index the other files' tables or build views on them.
-  const isScript = (path: string) => Number(extensionOf(path) === 'sql')
+  const isScript = (path: string) => Number(dataFormatOf(path) === 'script')
   for (const path of [...files.keys()].toSorted().toSorted((a, b) => isScript(a) - isScript(b))) {
-    try {
-      importFile(database, path, files.get(path)!, findings)
-    } catch (error) {
-      const fault = error instanceof Fault || error instanceof RangeError ? toFault(error) : dataFault(path, error)
-      findings.push(findingOf(fault, startOf(path)))
+    const [content, workbook] = [files.get(path)!, workbooks.get(path)]
+    const size = sizeOf(content)
+    function progress(own: number): void {
+      const done = (before + own * size) / total
+      if (total > 100_000 && done >= told + 0.01) onProgress?.({ file: path, done: (told = done) })
     }
+    try {
+      if (!workbook) importFile(path, content, { ...loading, progress })
+      else if ('error' in workbook) throw workbook.error
+      else importWorkbook(path, workbook, { ...loading, progress })
+    } catch (error) {
+      loading.findings.push(findingOf(dataFault(path, error), startOf(path)))
+    }
+    before += size
     for (const name of tableNames(database)) if (!origins.has(name)) origins.set(name, path)
   }
-  const tables = describeTables(database, origins, findings)
+
+  const mayRetype = [...options].some(([name, { columns }]) => columns && !loading.detected.has(name))
+  for (const table of mayRetype ? describeTables({ ...loading, findings: [] }, origins) : []) {
+    try {
+      if (table.rowKey && !table.detected && options.get(table.name)?.columns) retypeTable(table, loading)
+    } catch (error) {
+      loading.findings.push(findingOf(dataFault(table.file, error), startOf(table.file)))
+    }
+  }
+  createAliases(loading)
+  const described = describeTables(loading, origins)
   database.exec('PRAGMA query_only = ON')
-  return new Datastore(database, tables, findings)
+  return new Datastore(database, described, loading.findings)
 }
 
 const dataFault = (path: string, error: unknown): Fault =>
-  new Fault(`${path} cannot be loaded: ${messageOf(error)}.`, { code: 'data' })
-
-function importFile(database: Database, path: string, content: FileContent, findings: Finding[]): void {
-  const extension = extensionOf(path)
-  const read = readers.get(extension)
-  if (!read && extension !== 'sql') {
-    const message = `${path} is skipped: data files must end in .csv, .tsv, .json, .jsonl or .sql.`
-    findings.push({ severity: 'warning', code: 'data', message, span: startOf(path) })
-    return
-  }
-  findings.push(...encodingFindings(path, content))
-  const input = fileText(path, content)
-  const source = { file: path, input, begin: 0, end: input.length }
-  if (!read) return runScript(database, source)
-  const sheet = read(source, findings)
-  if (sheet) createTable(database, path.slice(path.lastIndexOf('/') + 1, path.lastIndexOf('.')), sheet)
-}
+  error instanceof Fault || error instanceof RangeError
+    ? toFault(error)
+    : new Fault(`${path} cannot be loaded: ${messageOf(error)}.`, { code: 'data' })

@@ -1,13 +1,13 @@
 import type { Database } from 'sql.js'
-import { findingOf, type Finding } from '../diagnostics.ts'
+import { findingOf } from '../diagnostics.ts'
 import { Fault, LimitFault, messageOf } from '../fault.ts'
 import { limits } from '../limits.ts'
 import { startOf } from '../span.ts'
-import { extensionOf } from '../workspace/files.ts'
-import { quoteName } from './sqlite.ts'
-import type { Column, ColumnType, Table } from './table.ts'
+import { dataFormatOf } from '../workspace/files.ts'
 
-const valuesOf = (database: Database, sql: string) => database.exec(sql)[0]?.values ?? []
+import type { Loading } from './import/loading.ts'
+import { quoteName, valuesOf } from './sqlite.ts'
+import type { Column, ColumnType, Table } from './table.ts'
 
 const listTables = (database: Database) =>
   valuesOf(
@@ -53,7 +53,7 @@ function describeTable(database: Database, name: string, file: string, stored: b
     .map(([, column, spelled, , , , generated]): Column => {
       const declared = String(spelled).toUpperCase()
       const described = { name: String(column), declared, type: typeOf(database, name, String(column), declared) }
-      if (stored && !generated && extensionOf(file) === 'sql') tidy(database, name, described)
+      if (stored && !generated && /script|sqlite/.test(dataFormatOf(file) ?? '')) tidy(database, name, described)
       return described
     })
   if (stored && Number(valuesOf(database, `SELECT count(*) FROM ${quoteName(name)}`)[0]![0]) > limits.tableRows) {
@@ -64,12 +64,16 @@ function describeTable(database: Database, name: string, file: string, stored: b
 }
 
 /** `origins` names the file that made each table. One that cannot be read is reported and left out. */
-export function describeTables(database: Database, origins: Map<string, string>, findings: Finding[]): Table[] {
+export function describeTables(
+  { database, findings, detected, aliases }: Loading,
+  origins: Map<string, string>,
+): Table[] {
   return listTables(database).flatMap(([found, stored, withoutRowid]) => {
     const name = String(found)
     const file = origins.get(name) ?? ''
     try {
-      return [describeTable(database, name, file, Boolean(stored), Boolean(stored) && !withoutRowid)]
+      const table = describeTable(database, name, file, Boolean(stored), Boolean(stored) && !withoutRowid)
+      return [{ ...table, alias: aliases.get(name), detected: detected.get(name) }]
     } catch (error) {
       const fault =
         error instanceof Fault ? error : new Fault(`"${name}" cannot be read: ${messageOf(error)}.`, { code: 'sql' })

@@ -1,4 +1,4 @@
-import type { SqlJsConfig, SqlJsStatic } from 'sql.js'
+import type { Database, SqlJsConfig, SqlJsStatic } from 'sql.js'
 
 /** sql.js's old extension functions would replace SQLite's own, and warn on each use. Its types lack this option. */
 const options: SqlJsConfig & { useOldExtensionFunctions: boolean } = { useOldExtensionFunctions: false }
@@ -15,5 +15,10 @@ export function loadSqlite(): Promise<SqlJsStatic> {
     })
   return loading
 }
+
+export const valuesOf = (database: Database, sql: string) => database.exec(sql)[0]?.values ?? []
+
+/** Where a database is in sql.js's own file system, which is in memory. */
+export const fileNameOf = (database: Database): string => String(valuesOf(database, 'PRAGMA database_list')[0]![2])
 
 export const quoteName = (name: string): string => `"${name.replaceAll('"', '""')}"`

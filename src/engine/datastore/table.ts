@@ -1,4 +1,5 @@
 import { foldCase } from './case-fold.ts'
+import type { Reading } from './table-options.ts'
 
 export const columnTypes = ['INTEGER', 'REAL', 'BOOLEAN', 'DATE', 'TIME', 'DATETIME', 'TEXT'] as const
 export type ColumnType = (typeof columnTypes)[number]
@@ -10,8 +11,22 @@ export interface Column {
   declared: string
 }
 
+/** How a table's file was read. */
+export interface Detected {
+  /** Only for a file that is not Unicode. */
+  encoding?: string
+  separator?: string
+  sheet?: string
+  headerRow?: number
+  readings: Record<string, Reading>
+}
+
 export interface Table {
   name: string
+  /** A second name that it answers to. */
+  alias?: string
+  /** Absent for a table that came with its own types. */
+  detected?: Detected
   columns: Column[]
   /** The name under which SQLite's row number can be selected. A view has none. */
   rowKey?: string
@@ -25,9 +40,13 @@ export const isNumberType = (type: ColumnType): boolean => type === 'INTEGER' ||
 export const normalName = (header: string): string => header.trim().toLowerCase().replace(/\s+/g, '_')
 
 /** By name in any case, with spaces and underscores alike. */
-export function findNamed<Named extends { name: string }>(all: readonly Named[], name: string): Named | undefined {
+export function findNamed<Named extends { name: string; alias?: string }>(
+  all: readonly Named[],
+  name: string,
+): Named | undefined {
   const exact = all.find((candidate) => candidate.name === name)
   if (exact) return exact
   const wanted = foldCase(normalName(name))
-  return all.find((candidate) => foldCase(normalName(candidate.name)) === wanted)
+  const matches = (own: string | undefined) => own !== undefined && foldCase(normalName(own)) === wanted
+  return all.find((candidate) => matches(candidate.name)) ?? all.find((candidate) => matches(candidate.alias))
 }

@@ -1,5 +1,3 @@
-import { loadDatastore } from '../datastore/load.ts'
-import { loadSqlite } from '../datastore/sqlite.ts'
 import type { Table } from '../datastore/table.ts'
 import { Diagnostics } from '../diagnostics.ts'
 import { loadPlatform } from '../dialects/help-catalog.ts'
@@ -58,8 +56,11 @@ export async function openDocument({ workspace, path, tables, usesDefaultData }:
   const platform = await loadPlatform(workspace.dialect)
   const job = jobOf(workspace)
   const data = usesDefaultData && tables.length > 0 ? await platform.dialect.defaultData(job) : []
-  // The last run loaded the same files, so this finds them cached.
-  if (data.length > 0) job.datastore = loadDatastore(await loadSqlite(), new Map(data))
+  if (data.length > 0) {
+    // The last run loaded the same files, so this finds them cached.
+    const { withDatastore } = await import('../datastore/load.ts')
+    job.datastore = await withDatastore({ files: new Map(data), tables: job.settings.tables }, (loaded) => loaded)
+  }
   const files = new Files(workspace.files)
   const text = files.source(path).input
   const pieces = scan(text, platform.dialect.braceComments)

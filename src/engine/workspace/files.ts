@@ -2,7 +2,7 @@ import { findDialect } from '../dialects/catalog.ts'
 import type { Finding } from '../diagnostics.ts'
 import { Fault } from '../fault.ts'
 import { startOf, type Span } from '../span.ts'
-import { fromBase64 } from '../values/encoding.ts'
+import { fromBase64, toBase64 } from '../values/encoding.ts'
 import type { FileContent, Workspace } from './schema.ts'
 
 export const contextFile = 'context.json'
@@ -13,6 +13,30 @@ export const isDataFile = (path: string): boolean => path.startsWith('data/')
 export const entryOf = (workspace: Workspace): string =>
   workspace.entry ?? findDialect(workspace.dialect)?.entry ?? defaultEntry
 export const extensionOf = (path: string): string => /\.([^./]+)$/.exec(path)?.[1]?.toLowerCase() ?? ''
+
+export const stemOf = (path: string): string => path.slice(path.lastIndexOf('/') + 1).replace(/\.[^.]*$/, '')
+
+type DataFormat = 'delimited' | 'json' | 'lines' | 'workbook' | 'script' | 'sqlite'
+
+export const dataFormats = new Map<string, DataFormat>([
+  ['csv', 'delimited'],
+  ['tsv', 'delimited'],
+
+  ['json', 'json'],
+  ['jsonl', 'lines'],
+  ['ndjson', 'lines'],
+  ['xlsx', 'workbook'],
+  ['sql', 'script'],
+  ['sqlite', 'sqlite'],
+  ['sqlite3', 'sqlite'],
+  ['db', 'sqlite'],
+])
+
+export const dataFormatOf = (path: string): DataFormat | undefined => dataFormats.get(extensionOf(path))
+export const isBinary = (path: string): boolean => /workbook|sqlite/.test(dataFormatOf(path) ?? '')
+
+export const sizeOf = (content: FileContent): number =>
+  typeof content === 'string' ? content.length : content.base64.length * 0.75
 
 export const sameContent = (a: FileContent | undefined, b: FileContent | undefined): boolean =>
   a === b || (typeof a === 'object' && typeof b === 'object' && a.base64 === b.base64)
@@ -28,7 +52,7 @@ function encodingOf(bytes: Uint8Array): string {
 const windowsExtras = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ'
 
 /** UTF-8 or UTF-16, with or without a byte-order mark. */
-export function decodeUnicode(bytes: Uint8Array): string | undefined {
+function decodeUnicode(bytes: Uint8Array): string | undefined {
   try {
     return new TextDecoder(encodingOf(bytes), { fatal: true }).decode(bytes)
   } catch {
@@ -36,10 +60,10 @@ export function decodeUnicode(bytes: Uint8Array): string | undefined {
   }
 }
 
-/** What is not Unicode is read as Windows-1252. */
-export const decodeText = (bytes: Uint8Array): string =>
+/** What is not Unicode is read in `encoding`. */
+export const decodeText = (bytes: Uint8Array, encoding = 'windows-1252'): string =>
   decodeUnicode(bytes) ??
-  new TextDecoder('windows-1252')
+  new TextDecoder(encoding)
     .decode(bytes)
     .replace(/[\x80-\x9f]/g, (character) => windowsExtras[character.charCodeAt(0) - 0x80]!)
 
@@ -52,10 +76,18 @@ export function encodingFindings(path: string, content: FileContent): Finding[] 
   return [{ severity: 'info', code: 'encoding', message, span: { file: path, input: text, begin: at, end: at + 1 } }]
 }
 
-export function fileText(path: string, content: FileContent): string {
-  if (typeof content === 'string') return content.startsWith('\ufeff') ? content.slice(1) : content
+export function fileText(path: string, content: FileContent, encoding?: string): string {
+  if (typeof content !== 'string') return decodeText(fileBytes(path, content), encoding)
+  return content.startsWith('\ufeff') ? content.slice(1) : content
+}
+
+/** Text where the bytes are Unicode, so that the file can be read and edited as it is. */
+export const contentOf = (path: string, bytes: Uint8Array): FileContent =>
+  (isBinary(path) ? undefined : decodeUnicode(bytes)) ?? { base64: toBase64(bytes) }
+
+export function fileBytes(path: string, content: FileContent): Uint8Array {
   try {
-    return decodeText(fromBase64(content.base64))
+    return typeof content === 'string' ? new TextEncoder().encode(content) : fromBase64(content.base64)
   } catch {
     throw new Fault(`The bytes of ${path} are not valid base64.`, { code: 'workspace', span: startOf(path) })
   }

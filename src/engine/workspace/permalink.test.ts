@@ -1,7 +1,7 @@
 import { deflateRawSync, inflateRawSync } from 'node:zlib'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { decodePermalink, encodePermalink } from './permalink.ts'
+import { decodePermalink, encodePermalink } from './links.ts'
 
 const workspace = {
   version: 1,

@@ -1,4 +1,5 @@
 import * as v from 'valibot'
+import type { TableOptions } from '../datastore/table-options.ts'
 import { Fault } from '../fault.ts'
 
 export const formatVersion = 1
@@ -12,6 +13,8 @@ export interface Settings {
   now?: string
   timezone?: string
   parseMode?: ParseMode
+  /** How to read the tables of the data files, by table name, where the user has chosen. */
+  tables?: Record<string, TableOptions>
   [other: string]: unknown
 }
 
@@ -25,7 +28,7 @@ export interface Workspace {
   files: Record<string, FileContent>
 }
 
-const isObject = (value: unknown): value is Record<string, unknown> =>
+export const isObject = (value: unknown): value is Record<string, unknown> =>
   typeof value === 'object' && value !== null && !Array.isArray(value)
 
 const text = v.string('must be text')

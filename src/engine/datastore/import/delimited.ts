@@ -1,55 +1,23 @@
 import Papa from 'papaparse'
-import { excerpt, type Finding } from '../../diagnostics.ts'
 import { Fault } from '../../fault.ts'
-import { startOf, within, type Span } from '../../span.ts'
+import { within, type Span } from '../../span.ts'
 import { extensionOf } from '../../workspace/files.ts'
-import { textReadings, typeColumn } from './column-types.ts'
-import { checkRowCount, doubtsOf, type Sheet } from './sheet.ts'
-
-interface Line {
-  cells: string[]
-  begin: number
-}
-
-const isFilled = (cell: string | undefined): boolean => Boolean(cell?.trim())
-const widthOf = (cells: string[]): number => cells.findLastIndex(isFilled) + 1
+import { isFilled, widthOf, type Grid, type Row } from './layout.ts'
 
 /** The separator under which most of the first rows have the same number of cells, and more than one. */
 function guessSeparator(text: string, preferred: string): string {
   const scored = [...new Set([preferred, ';', '\t', '|', ','])].map((delimiter) => {
-    const { data } = Papa.parse<string[]>(text.slice(0, 100_000), { delimiter, preview: 20, skipEmptyLines: 'greedy' })
+    const { data } = Papa.parse<string[]>(text.slice(0, 100_000), { delimiter, preview: 30, skipEmptyLines: 'greedy' })
     const widths = data.map((cells) => cells.length)
-    // The header is among the first three rows: up to two may be titles.
-    const fits = widths
-      .slice(0, 3)
-      .map((header, above) => (header > 1 ? widths.filter((width) => width === header).length - above : 0))
-    return { delimiter, score: Math.max(0, ...fits) * (widths[0]! > 1 ? 2 : 1), header: widths[0] ?? 0 }
+    // The header may stand under a few titles. It has as many cells as the rows, where a decimal comma is only in those.
+    const fits = widths.slice(0, 11).map((header, above) => {
+      const alike = widths.filter((width) => width === header).length
+      return header > 1 ? alike * (above === 0 && alike > 1 ? 2 : 1) - above : 0
+    })
+    const score = Math.max(0, ...fits)
+    return { delimiter, score, width: widths[fits.indexOf(score)] ?? 0 }
   })
-  const best = scored.reduce((a, b) => (b.score > a.score || (b.score === a.score && b.header > a.header) ? b : a))
-  return best.delimiter
-}
-
-function readLines(source: Span, delimiter: string): Line[] {
-  const lines: Line[] = []
-  let begin = source.begin
-  Papa.parse<string[]>(source.input.slice(source.begin), {
-    delimiter,
-    newline: '\n',
-    step({ data, errors, meta }) {
-      const error = errors.find(({ type }) => type === 'Quotes')
-      if (error) {
-        const cause = error.code === 'MissingQuotes' ? 'is never closed' : 'has text after its closing quote'
-        throw new Fault(`A quoted cell in this row ${cause}.`, {
-          code: 'data',
-          hint: 'Inside quotes, write a quote twice.',
-          span: lineAt(source, begin),
-        })
-      }
-      if (data.some(isFilled)) checkRowCount(lines.push({ cells: data, begin }) - 1)
-      begin = source.begin + meta.cursor
-    },
-  })
-  return lines
+  return scored.reduce((a, b) => (b.score > a.score || (b.score === a.score && b.width > a.width) ? b : a)).delimiter
 }
 
 function lineAt(source: Span, begin: number): Span {
@@ -57,49 +25,73 @@ function lineAt(source: Span, begin: number): Span {
   return within(source, begin, end < 0 ? source.input.length : end)
 }
 
-/** CSV and TSV, with any of the usual separators and line ends. */
-export function readDelimited({ file = '', input: typed }: Span, findings: Finding[]): Sheet | undefined {
-  const input = typed.replace(/\r\n?/g, '\n')
-  const declared = /^"?sep=(.)"?\n/i.exec(input)
-  const source = { file, input, begin: declared?.[0].length ?? 0, end: input.length }
-  const delimiter = declared?.[1] ?? guessSeparator(input, extensionOf(file) === 'tsv' ? '\t' : ',')
-  const lines = readLines(source, delimiter)
+/** A table that was copied from Markdown brings its fence, or the rule under its header. */
+const isDecoration = (cells: string[], delimiter: string): boolean =>
+  cells.length === 1
+    ? /^```\w*$/.test(cells[0]!)
+    : delimiter === '|' && cells.every((cell) => /^\s*(:?-{2,}:?\s*)?$/.test(cell))
 
-  const headerAt = lines.slice(0, 3).findIndex(({ cells }) => widthOf(cells) > 1)
-  const titled = headerAt > 0 && lines.length > headerAt + 1 && widthOf(lines[headerAt + 1]!.cells) > 1
-  for (const { cells, begin } of titled ? lines.splice(0, headerAt) : []) {
-    const message = `"${excerpt(cells[0]!)}" stands above the header, and is skipped as a title.`
-    findings.push({ severity: 'info', code: 'data', message, span: lineAt(source, begin) })
-  }
-  const header = lines.shift()
-  if (!header) {
-    findings.push({
-      severity: 'warning',
-      code: 'data',
-      message: `${file} is empty, so it makes no table.`,
-      span: startOf(file),
-    })
-    return undefined
-  }
-  let width = widthOf(header.cells)
-  for (const { cells, begin } of lines) {
-    const own = widthOf(cells)
-    if (own > header.cells.length) {
-      throw new Fault(`This row has ${own} cells, but the header has ${header.cells.length}.`, {
-        code: 'data',
-        hint: `Put a cell that holds ${delimiter === '\t' ? 'a tab' : `"${delimiter}"`} in double quotes.`,
-        span: lineAt(source, begin),
-      })
-    }
-    width = Math.max(width, own)
-  }
-  const headers = header.cells.slice(0, width)
-  const columns = headers.map((_, index) =>
-    typeColumn(
-      lines.map(({ cells }) => cells[index]),
-      textReadings(delimiter),
-    ),
-  )
-  findings.push(...doubtsOf({ headers, columns }, (row) => lineAt(source, lines[row]!.begin)))
-  return { headers, columns }
+/** A file's text with one kind of line end, and from its first row on. */
+export interface DelimitedText extends Span {
+  separator: string
 }
+
+export function delimitedText({ file = '', input: typed }: Span, chosen: string | undefined): DelimitedText {
+  const input = typed.includes('\r') ? typed.replace(/\r\n?/g, '\n') : typed
+  const declared = /^"?sep=(.)"?\n/i.exec(input)
+  const begin = declared?.[0].length ?? 0
+  const separator = chosen ?? declared?.[1] ?? guessSeparator(input, extensionOf(file) === 'tsv' ? '\t' : ',')
+  return { file, input, begin, end: input.length, separator }
+}
+
+/** Visits the rows that are not blank, each with its start and its end, until `visit` returns false. */
+export function scanRows(
+  text: DelimitedText,
+  visit: (cells: string[], at: number, end: number) => boolean | void,
+): void {
+  let at = text.begin
+  Papa.parse<string[]>(text.input.slice(text.begin), {
+    delimiter: text.separator,
+    newline: '\n',
+    // The fast mode splits the whole text into lines first, which costs more than it saves.
+    fastMode: false,
+    step({ data, errors, meta }, parser) {
+      const error = errors.find(({ type }) => type === 'Quotes')
+      if (error) {
+        const cause = error.code === 'MissingQuotes' ? 'is never closed' : 'has text after its closing quote'
+        throw new Fault(`A quoted cell in this row ${cause}.`, {
+          code: 'data',
+          hint: 'Inside quotes, write a quote twice.',
+          span: lineAt(text, at),
+        })
+      }
+      const end = text.begin + meta.cursor
+      if (data.some(isFilled) && !isDecoration(data, text.separator) && visit(data, at, end) === false) parser.abort()
+      at = end
+    },
+  })
+}
+
+function lastRow({ input, separator }: DelimitedText): Row | undefined {
+  const from = Math.max(0, input.length - 2000)
+  const line = [...input.slice(from).matchAll(/^.*[\p{L}\p{N}].*$/gmu)].at(-1)
+  const [cells] = line ? Papa.parse<string[]>(line[0], { delimiter: separator }).data : []
+  return line && cells?.some(isFilled) ? { cells, at: from + line.index } : undefined
+}
+
+/** CSV and TSV, with any of the usual separators and line ends. */
+export const delimitedGrid = (text: DelimitedText): Grid => ({
+  scan: (visit) => scanRows(text, visit),
+  size: text.end,
+  last: lastRow(text),
+  spanAt: (at) => lineAt(text, at),
+  detected: { separator: text.separator },
+  checkRow({ cells, at }, header) {
+    if (widthOf(cells) <= header.length) return
+    throw new Fault(`This row has ${widthOf(cells)} cells, but the header has ${header.length}.`, {
+      code: 'data',
+      hint: `Put a cell that holds ${text.separator === '\t' ? 'a tab' : `"${text.separator}"`} in double quotes.`,
+      span: lineAt(text, at),
+    })
+  },
+})

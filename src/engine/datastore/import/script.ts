@@ -1,14 +1,16 @@
 import type { Database } from 'sql.js'
 import { Fault, messageOf } from '../../fault.ts'
 import { within, type Span } from '../../span.ts'
+import type { Loading } from './loading.ts'
 
 /** Runs the statements in order, up to the first that fails. */
-export function runScript(database: Database, source: Span): void {
+export function runScript(source: Span, { database, progress }: Loading): void {
   let done = 0
   try {
     for (const statement of database.iterateStatements(source.input)) {
       while (statement.step());
       done += statement.getSQL().length
+      progress(done / source.end)
     }
   } catch (error) {
     const message = messageOf(error)

@@ -1,0 +1,49 @@
+import { CloudOff, LoaderCircle } from 'lucide-react'
+import { pause, resume } from './engine.ts'
+import { downloadWorkspace } from './share/download.ts'
+import { notify, useStore } from './store.ts'
+import { duration } from './wording.ts'
+
+/** An import is taken back. Any other run is only stopped, since its files are the user's work. */
+function cancel(): void {
+  const { cancelImport } = useStore.getState()
+  pause('cancelled')
+  if (!cancelImport) return
+  cancelImport()
+  notify({ tone: 'info', text: 'The import was cancelled.' })
+  resume()
+}
+
+export function RunStatus() {
+  const completed = useStore((state) => state.result?.completed)
+  const ms = useStore((state) => state.ms)
+  const busy = useStore((state) => state.busy)
+  const loading = useStore((state) => state.loading)
+  const paused = useStore((state) => state.paused)
+  if (!busy)
+    return <span className="status-item timing">{paused ? 'Paused' : completed && `Rendered in ${duration(ms)}`}</span>
+  return (
+    <span className="status-item running">
+      {loading ? (
+        <progress aria-label="Loading the data" value={loading.done || undefined} />
+      ) : (
+        <LoaderCircle className="spin" />
+      )}
+      <span>{loading ? `Loading ${loading.file}…` : 'Running…'}</span>
+      <button className="button small" onClick={cancel}>
+        Cancel
+      </button>
+    </span>
+  )
+}
+
+/** Stays for as long as the browser refuses to store the work, where a notice could be dismissed and forgotten. */
+export function SaveStatus() {
+  const unsaved = useStore((state) => state.unsaved)
+  if (!unsaved) return null
+  return (
+    <button className="status-item unsaved" onClick={() => downloadWorkspace(useStore.getState().workspace)}>
+      <CloudOff /> Not saved: download
+    </button>
+  )
+}

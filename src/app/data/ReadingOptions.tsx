@@ -1,0 +1,114 @@
+import type { TableOptions } from '../../engine/datastore/table-options.ts'
+import type { Detected, Table } from '../../engine/datastore/table.ts'
+import { useStore } from '../store.ts'
+import { chooseFor } from './table-actions.ts'
+
+const separators = new Map([
+  [',', 'Commas'],
+  [';', 'Semicolons'],
+  ['\t', 'Tabs'],
+  ['|', 'Pipes'],
+])
+
+const encodings = new Map([
+  ['windows-1252', 'Western European'],
+  ['windows-1250', 'Central European'],
+  ['windows-1251', 'Cyrillic'],
+  ['windows-1253', 'Greek'],
+  ['windows-1254', 'Turkish'],
+  ['windows-1255', 'Hebrew'],
+  ['windows-1256', 'Arabic'],
+  ['windows-1257', 'Baltic'],
+  ['macintosh', 'Mac Roman'],
+  ['shift_jis', 'Japanese'],
+  ['gbk', 'Simplified Chinese'],
+  ['big5', 'Traditional Chinese'],
+  ['euc-kr', 'Korean'],
+  ['utf-8', 'Unicode with damaged bytes'],
+])
+
+const headerLabel = (row: number): string => (row === 0 ? 'No header' : `Header in row ${row}`)
+const headerRows = new Map(Array.from({ length: 12 }, (_, row) => [String(row), headerLabel(row)]))
+
+/** What was detected, in a few words. */
+export function summaryOf({ sheet, separator, encoding, headerRow = 1 }: Detected): string {
+  const parts = [
+    sheet !== undefined && `Sheet ${sheet}`,
+    separator && (separators.get(separator) ?? `"${separator}"`),
+    encoding,
+    headerRow !== 1 && headerLabel(headerRow).toLowerCase(),
+  ]
+  return parts.filter(Boolean).join(', ')
+}
+
+interface ChoiceProps {
+  label: string
+  value: string
+  names: Map<string, string>
+  onChoose: (value: string) => void
+}
+
+const Choice = ({ label, value, names, onChoose }: ChoiceProps) => (
+  <label>
+    {label}
+    <select value={value} onChange={(event) => onChoose(event.target.value)}>
+      {!names.has(value) && <option>{value}</option>}
+      {[...names].map(([id, name]) => (
+        <option key={id} value={id}>
+          {name}
+        </option>
+      ))}
+    </select>
+  </label>
+)
+
+const detectAll: TableOptions = {
+  encoding: undefined,
+  separator: undefined,
+  headerRow: undefined,
+  skipLastRow: undefined,
+  columns: undefined,
+}
+
+export function ReadingOptions({ table: { name, file, detected } }: { table: Table }) {
+  const chosen = useStore((state) => state.workspace.settings?.tables?.[name]) ?? {}
+  const { separator, encoding, headerRow } = { ...detected, ...JSON.parse(JSON.stringify(chosen)) } as TableOptions
+  const choose = (options: TableOptions) => chooseFor(name, options)
+  return (
+    <div className="form">
+      <p className="hint">How {file} is read. The file itself stays as it is. Each column's type is under its name.</p>
+      {separator !== undefined && (
+        <Choice
+          label="Separator"
+          value={separator}
+          names={separators}
+          onChoose={(value) => choose({ separator: value })}
+        />
+      )}
+      {encoding !== undefined && (
+        <Choice label="Encoding" value={encoding} names={encodings} onChoose={(value) => choose({ encoding: value })} />
+      )}
+      {headerRow !== undefined && (
+        <>
+          <Choice
+            label="Header, not counting blank rows"
+            value={String(headerRow)}
+            names={headerRows}
+            onChoose={(value) => choose({ headerRow: Number(value) })}
+          />
+          <label className="check">
+            <input
+              type="checkbox"
+              checked={chosen.skipLastRow ?? false}
+              onChange={(event) => choose({ skipLastRow: event.target.checked })}
+            />
+            Leave out the last row, which has totals
+          </label>
+        </>
+      )}
+      <button className="button" disabled={JSON.stringify(chosen) === '{}'} onClick={() => choose(detectAll)}>
+        Detect everything again
+      </button>
+    </div>
+  )
+}

@@ -1,0 +1,131 @@
+// An edit in the grid becomes an edit to the file that made the table, or else a statement that runs after it.
+import { applyEdits, findNodeAtLocation, modify, parseTree } from 'jsonc-parser'
+import Papa from 'papaparse'
+import { excerpt } from '../diagnostics.ts'
+import { Fault } from '../fault.ts'
+import type { SqlParam } from '../result.ts'
+import type { Span } from '../span.ts'
+import { dataFormatOf, fileText } from '../workspace/files.ts'
+import type { FileContent } from '../workspace/schema.ts'
+import { willingReader } from './import/cells.ts'
+import { delimitedGrid, delimitedText, scanRows } from './import/delimited.ts'
+import { sheetOf } from './import/layout.ts'
+import { columnNames } from './import/sheet.ts'
+import { quoteName } from './sqlite.ts'
+import { formOf, type Reading, type TableOptions } from './table-options.ts'
+import { isNumberType, normalName, type Column, type Table } from './table.ts'
+
+/** `row` is SQLite's row number, which for a file's rows counts from 1. Without one, a row is added. */
+export type TableEdit = { row?: number; column: string; text: string } | { row: number; remove: true }
+
+/** Its name sorts after the user's own scripts. */
+export const editsFile = 'data/zz-edits.sql'
+
+/** The grid shows dates and numbers in one form, which a file that spells them otherwise would misread. */
+function inSpelling(text: string, reading: Reading = 'TEXT'): string {
+  const form = formOf(reading)
+  if (form === 'decimal-comma') return /^-?\d+\.\d+$/.test(text) ? text.replace('.', ',') : text
+  const [, year, month, day, time] = /^(\d{4})-(\d\d)-(\d\d)(.*)$/.exec(text) ?? []
+  if (!form || !year) return text
+  if (form === 'serial')
+    return String(Date.parse(`${year}-${month}-${day}T${time!.trim() || '00:00'}Z`) / 864e5 + 25_569)
+  return `${form === 'day-first' ? `${day}/${month}` : `${month}/${day}`}/${year}${time}`
+}
+
+function editDelimited(source: Span, table: Table, options: TableOptions, edit: TableEdit): string | undefined {
+  const text = delimitedText(source, options.separator)
+  const sheet = sheetOf(table.name, delimitedGrid(text), options, [])!
+  const starts: number[] = []
+  sheet.scan((_, at) => starts.push(at))
+  const rows: { cells: string[]; at: number; end: number }[] = []
+  scanRows(text, (cells, at, end) => void rows.push({ cells, at, end }))
+  const last = rows.find(({ at }) => at === starts.at(-1)) ?? rows.at(-1)!
+  const added = { cells: sheet.headers.map(() => ''), at: last.end, end: last.end }
+  const row = edit.row === undefined ? added : rows.find(({ at }) => at === starts[edit.row! - 1])
+  if (!row) return undefined
+  let line = ''
+  if ('column' in edit) {
+    const cells = sheet.headers.map((_, index) => row.cells[index] ?? '')
+    cells[columnNames(sheet.headers).indexOf(edit.column)] = inSpelling(
+      edit.text,
+      table.detected?.readings[edit.column],
+    )
+    line = `${Papa.unparse([cells], { delimiter: text.separator })}\n`
+  }
+  const edited = text.input.slice(0, row.at).replace(/[^\n]$/, '$&\n') + line + text.input.slice(row.end)
+  return source.input.includes('\r\n') ? edited.replaceAll('\n', '\r\n') : edited
+}
+
+function valueOf(text: string, { name, type }: Column): SqlParam {
+  const value = text.trim() === '' ? null : type === 'TEXT' ? text : willingReader(type)(text.trim())
+  if (value !== undefined) return value
+  throw new Fault(
+    `"${excerpt(text)}" is not ${type === 'INTEGER' ? 'an' : 'a'} ${type}, which the column "${name}" holds.`,
+  )
+}
+
+const formattingOptions = { insertSpaces: true, tabSize: 2 }
+
+/** Edits the record at `path`, or appends one to the list there. Comments and the other records stay as they are. */
+function editRecord(json: string, path: (string | number)[], column: Column | undefined, edit: TableEdit): string {
+  if (!column || !('text' in edit)) return applyEdits(json, modify(json, path, undefined, {}))
+  const stored = valueOf(edit.text, column)
+  const value = column.type === 'BOOLEAN' && stored !== null ? stored === 1 : stored
+  const keys = findNodeAtLocation(parseTree(json)!, path)?.children?.map((pair) => String(pair.children?.[0]?.value))
+  if (!keys) return applyEdits(json, modify(json, path, { [column.name]: value }, { formattingOptions }))
+  const key = keys.find((own) => normalName(own) === column.name) ?? column.name
+  return applyEdits(json, modify(json, [...path, key], value, {}))
+}
+
+function editJson(json: string, column: Column | undefined, edit: TableEdit): string | undefined {
+  const root = parseTree(json)!
+  const holder = root.type === 'object' && root.children?.find((pair) => pair.children?.[1]?.type === 'array')
+  const list = holder ? holder.children![1]! : root
+  if (list.type !== 'array' || (edit.row ?? 0) > list.children!.length) return undefined
+  return editRecord(json, [...(holder ? [String(holder.children![0]!.value)] : []), (edit.row ?? 0) - 1], column, edit)
+}
+
+function editJsonLines(text: string, column: Column | undefined, edit: TableEdit): string | undefined {
+  if (edit.row === undefined) return `${text.replace(/[^\n]$/, '$&\n')}${editRecord('{}', [], column, edit)}\n`
+  const line = [...text.matchAll(/^[ \t]*\{.*(\r?\n)?/gm)][edit.row - 1]
+  if (!line) return undefined
+  return (
+    text.slice(0, line.index) +
+    (column ? editRecord(line[0], [], column, edit) : '') +
+    text.slice(line.index + line[0].length)
+  )
+}
+
+function statementOf({ name, rowKey }: Table, column: Column | undefined, edit: TableEdit): string {
+  const [table, where] = [quoteName(name), `WHERE ${rowKey} = ${edit.row}`]
+  if (!column || !('text' in edit)) return `DELETE FROM ${table} ${where};`
+  const value = valueOf(edit.text, column)
+  const isBare = value === null || isNumberType(column.type) || column.type === 'BOOLEAN'
+  const literal = isBare ? String(value ?? 'NULL') : `'${String(value).replaceAll("'", "''")}'`
+  return edit.row === undefined
+    ? `INSERT INTO ${table} (${quoteName(column.name)}) VALUES (${literal});`
+    : `UPDATE ${table} SET ${quoteName(column.name)} = ${literal} ${where};`
+}
+
+/** The file to change, and its new text. */
+export function editTable(
+  files: ReadonlyMap<string, FileContent>,
+  table: Table,
+  options: TableOptions,
+  edit: TableEdit,
+): [path: string, text: string] {
+  const { file } = table
+  const format = dataFormatOf(file)
+  const column = 'column' in edit ? table.columns.find(({ name }) => name === edit.column) : undefined
+  if ('column' in edit && !column) throw new Fault(`The table "${table.name}" has no column "${edit.column}".`)
+  if (format === 'delimited' || format === 'json' || format === 'lines') {
+    const input = fileText(file, files.get(file)!, options.encoding)
+    const edited =
+      format === 'delimited'
+        ? editDelimited({ file, input, begin: 0, end: input.length }, table, options, edit)
+        : (format === 'json' ? editJson : editJsonLines)(input, column, edit)
+    if (edited !== undefined) return [file, edited]
+  }
+  const earlier = fileText(editsFile, files.get(editsFile) ?? '-- Edits made in the grid.\n')
+  return [editsFile, `${earlier.replace(/[^\n]$/, '$&\n')}${statementOf(table, column, edit)}\n`]
+}

@@ -1,0 +1,131 @@
+// Which reading a column gets. Where a file leaves that open, the column stays as it is and the user is asked.
+import { excerpt } from '../../diagnostics.ts'
+import { formOf, typeOf, type Reading } from '../table-options.ts'
+import { bareNumeral, readers } from './cells.ts'
+import type { ColumnSurvey, Witness } from './column-survey.ts'
+import { compactDate } from './date-cells.ts'
+
+export interface Verdict {
+  reading: Reading
+  doubt?: {
+    severity: 'warning' | 'info'
+    /** Follows `The column "name"`. */
+    message: string
+    at: number
+    answers: [title: string, reading: Reading][]
+  }
+}
+
+/** What the file as a whole says about a column's spelling. */
+interface Evidence {
+  separator: string | undefined
+  /** The spellings that its other columns leave no doubt about. */
+  forms: Set<string>
+}
+
+const keepText: [string, Reading] = ['Keep as text', 'TEXT']
+const spellingOf = (reading: Reading): string => formOf(reading) ?? 'decimal-point'
+const isNumber = (reading: Reading): boolean => /^(INTEGER|REAL)/.test(reading)
+
+/** The first reading that fits, and one in another spelling that fits too and reads `witness` otherwise. */
+function contenders({ fitting, punctuated, reversible }: ColumnSurvey) {
+  const [first = 'TEXT'] = fitting
+  const witness = isNumber(first) ? punctuated : formOf(first) ? reversible : undefined
+  const rival = witness && fitting.find((other) => formOf(other) !== formOf(first))
+  return { first, rival, witness }
+}
+
+export function evidenceOf(surveys: ColumnSurvey[], separator: string | undefined): Evidence {
+  const forms = surveys
+    .map(contenders)
+    .flatMap(({ first, rival, witness }) => (witness && !rival ? [spellingOf(first)] : []))
+  return { separator, forms: new Set(forms) }
+}
+
+function ambiguous(witness: Witness, readings: Reading[], { forms }: Evidence): Verdict {
+  const meanings = readings.map((reading) => readers[reading](witness.text))
+  const answers = readings.map((reading, index): [string, Reading] => [`Read as ${meanings[index]}`, reading])
+  const [backed, alsoBacked] = readings.filter((reading) => forms.has(spellingOf(reading)))
+  const { text, at } = witness
+  if (!backed || alsoBacked) {
+    const message = `is ambiguous, so it is read as text: "${text}" could be ${meanings.join(' or ')}. Choose which.`
+    return { reading: 'TEXT', doubt: { severity: 'warning', message, at, answers } }
+  }
+  const message = `is read as the file's other columns are, so "${text}" is ${readers[backed](text)}.`
+  return { reading: backed, doubt: { severity: 'info', message, at, answers } }
+}
+
+function offer(reading: Reading, message: string, { at }: Witness, ...answers: [string, Reading][]): Verdict {
+  return { reading, doubt: { severity: 'info', message, at, answers } }
+}
+
+function numberVerdict(name: string, survey: ColumnSurvey, evidence: Evidence): Verdict {
+  const { first, rival, witness } = contenders(survey)
+  const { separator, forms } = evidence
+  const [cell] = survey.sample as [Witness]
+  const isCode = /(^|_)(phone|telephone|tel|mobile|fax|zip|postcode|code|id|sku)(_|$)/.test(name)
+  if (isCode && !survey.every((text) => !/\s/.test(text))) return { reading: 'TEXT' }
+  if (witness && rival) {
+    // Files with semicolons come from places where 1.200 may well be a thousand and two hundred.
+    const isUsual = separator === ',' || (separator !== ';' && witness.text.includes('.'))
+    if (!isUsual || forms.has('decimal-comma')) return ambiguous(witness, [first, rival], evidence)
+  }
+  // Between commas, a quoted "1,2" is as likely to be a list, unless it has digits that no list would have.
+  if (witness && formOf(first) && separator === ',' && survey.every((text) => !/\.|,0\d|,\d+0$/.test(text))) {
+    const message = `is read as text: "${witness.text}" could be a list, or the number ${readers[first](witness.text)}.`
+    return offer('TEXT', message, witness, ['Read as numbers', first], keepText)
+  }
+  if (/date|day|datum|(_at|_on|ed|due|since|until)$/.test(name)) {
+    const isSerial = survey.every((text) => /^[2-6]\d{4}([.,]\d+)?$/.test(text))
+    const dates = isSerial ? (typeOf(first) === 'REAL' ? 'DATETIME serial' : 'DATE serial') : 'DATE'
+    const meant = isSerial ? readers[dates](cell.text) : survey.every(compactDate) && compactDate(cell.text)
+    const message = `is read as numbers, but "${cell.text}" could be the date ${meant}.`
+    if (meant) return offer(first, message, cell, ['Read as dates', dates], ['Keep as numbers', first])
+  }
+  return { reading: first }
+}
+
+/** Numbers or dates that a sign or a stray cell turned into text would compare in a way that nobody expects. */
+function textVerdict(survey: ColumnSurvey): Verdict {
+  const { sample, stray } = survey
+  if (!stray) return { reading: 'TEXT' }
+  const mostly = (test: (text: string) => unknown) => sample.filter(({ text }) => test(text)).length > sample.length / 2
+  const shown = `"${excerpt(stray.text)}"`
+  const dates = (['DATE', 'DATETIME', 'DATE day-first', 'DATE month-first'] as const).filter((reading) =>
+    mostly(readers[reading]),
+  )
+  if (dates[0]) {
+    const answers = dates.filter((reading) => reading === dates[0] || (formOf(dates[0]!) && formOf(reading)))
+    const title = (reading: Reading) =>
+      `Read as dates${formOf(reading) ? `, ${formOf(reading)!.replace('-', ' ')}` : ''}`
+    const message = `is read as text: ${shown} is not a date like the others.`
+    return offer(
+      'TEXT',
+      message,
+      stray,
+      ...answers.map((reading): [string, Reading] => [title(reading), reading]),
+      keepText,
+    )
+  }
+  const numerals = survey.numerals()
+  const isMarked = (text: string) => /[\p{Sc}%０-９]/u.test(text) && bareNumeral(text)
+  const isStray = !/^[-+\d.,\s]*$/.test(stray.text) && mostly((text) => /^-?[\d.,]+$/.test(text))
+  if (!numerals || !(isStray || mostly(isMarked))) return { reading: 'TEXT' }
+  const fits = (reading: Reading) => numerals.every((numeral) => readers[reading](numeral) !== undefined)
+  const reading = (['INTEGER', 'REAL', 'REAL decimal-comma'] as const).find(fits) ?? 'REAL'
+  const message = `is read as text: ${shown} is not a plain number.`
+  return offer('TEXT', message, stray, ['Read as numbers', reading], keepText)
+}
+
+export function verdictOf(name: string, survey: ColumnSurvey, evidence: Evidence): Verdict {
+  const { first, rival, witness } = contenders(survey)
+  if (survey.sample.length === 0) return { reading: 'TEXT' }
+  if (first === 'TEXT') return textVerdict(survey)
+  if (isNumber(first)) return numberVerdict(name, survey, evidence)
+  // Letters alone are as likely to be sizes or directions, unless they are Y, Y and N, or T and F.
+  if (first === 'BOOLEAN' && survey.every((text) => text.length === 1)) {
+    const letters = [...new Set(survey.sample.map(({ text }) => text.toLowerCase()))].toSorted().join('')
+    return { reading: ['y', 'ny', 'ft'].includes(letters) ? first : 'TEXT' }
+  }
+  return witness && rival ? ambiguous(witness, [first, rival], evidence) : { reading: first }
+}

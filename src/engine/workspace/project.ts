@@ -1,0 +1,124 @@
+// A folder of files as a workspace, and back. The keys other than `files` are in pipette.json, or else inferred.
+import { strToU8, zipSync } from 'fflate'
+import { catalog, findDialect } from '../dialects/catalog.ts'
+import { Fault } from '../fault.ts'
+import {
+  contentOf,
+  dataFormatOf,
+  defaultEntry,
+  extensionOf,
+  fileBytes,
+  fileText,
+  isDataFile,
+  settingsFile,
+} from './files.ts'
+import { readPlainJson } from './plain-json.ts'
+import { formatVersion, isObject, readWorkspace, type FileContent, type Workspace } from './schema.ts'
+import { unzipWithin } from './unzip.ts'
+
+export type FileList = [path: string, content: FileContent][]
+
+const textExtensions = new Set(['liquid', 'lkml', 'css', 'md', 'html', 'txt', 'svg'])
+
+/** What an operating system, an editor or a package manager leaves in a folder. */
+export const isClutter = (path: string): boolean => /(^|\/)(\.|~\$|(__MACOSX|node_modules|Thumbs\.db)(\/|$))/.test(path)
+
+export const isProjectFile = (path: string): boolean =>
+  !isClutter(path) && (textExtensions.has(extensionOf(path)) || dataFormatOf(path) !== undefined)
+
+/** A path that would be unpacked outside its folder, or not at all, on some system. */
+const isUnsafe = (path: string): boolean => /^\/|\/$|\/\/|[\\:*?"<>|\p{Cc}]/u.test(path) || path === settingsFile
+
+/** Files that could not stand in a folder are kept inside pipette.json. */
+export function zipWorkspace({ files, ...keys }: Workspace): Uint8Array {
+  const isPlain = (path: string) => isProjectFile(path) && !isUnsafe(path)
+  const inside = Object.entries(files).filter(([path]) => !isPlain(path))
+  const manifest = { ...keys, ...(inside.length > 0 && { files: Object.fromEntries(inside) }) }
+  return zipSync({
+    [settingsFile]: strToU8(`${JSON.stringify(manifest, null, 2)}\n`),
+    ...Object.fromEntries(
+      Object.keys(files)
+        .filter(isPlain)
+        .map((path) => [path, fileBytes(path, files[path]!)]),
+    ),
+  })
+}
+
+export function unzipProject(name: string, bytes: Uint8Array): FileList {
+  const unpacked = unzipWithin(name, bytes, 120, (path) =>
+    isProjectFile(path.replaceAll('\\', '/').replace(/^\.\//, '')),
+  )
+  return Object.entries(unpacked).map(([path, own]) => [
+    path.replaceAll('\\', '/').replace(/^\.\//, ''),
+    contentOf(path, own),
+  ])
+}
+
+/** Without the folders that hold everything, up to one that a platform gives a meaning. */
+function unwrapped(files: FileList): [title: string | undefined, files: FileList] {
+  const folder = /^(?!(data|snippets|layouts|templates|views)\/)[^/]+\//.exec(files[0]?.[0] ?? '')?.[0]
+  if (!folder || !files.every(([path]) => path.startsWith(folder))) return [undefined, files]
+  const [inner, rest] = unwrapped(files.map(([path, content]) => [path.slice(folder.length), content]))
+  return [inner ?? folder.slice(0, -1), rest]
+}
+
+/** The platform that has most of the files' tags. `usual` wins a tie. */
+function dialectOf(files: FileList, usual: string): string {
+  const project = catalog.find(({ entry }) => entry)!
+  if (files.some(([path]) => extensionOf(path) === 'lkml')) return project.id
+  const templates = files.filter(([path]) => extensionOf(path) === 'liquid')
+  const tags = new Set(
+    templates.flatMap(([path, content]) => fileText(path, content).match(/(?<=\{%-?\s{0,9})\w+/g) ?? []),
+  )
+  const score = (id: string) => findDialect(id)?.ownTags?.filter((tag) => tags.has(tag)).length ?? 0
+  const others = catalog.filter((entry) => entry !== project).map(({ id }) => id)
+  return others.reduce((best, id) => (score(id) > score(best) ? id : best), usual === project.id ? 'liquid' : usual)
+}
+
+function entryAmong(paths: string[]): string | undefined {
+  const templates = paths.filter((path) => /\.(liquid|html)$/i.test(path))
+  const rank = (path: string) =>
+    (/(^|\/)(_|(layouts?|snippets|partials|sections|blocks|solution)[/.])/.test(path) ? 100 : 0) +
+    (/(^|\/)(template|index|home|main)\./.test(path) ? 0 : 10) +
+    path.split('/').length
+  return templates.toSorted((a, b) => rank(a) - rank(b))[0]
+}
+
+/** A theme's JSON is its settings and texts, so only the other kinds of data are taken for tables wherever they are. */
+function inPlace(files: FileList): FileList {
+  const taken = new Set(files.map(([path]) => path))
+  return files.map(([path, content]) => {
+    const moved = `data/${path.slice(path.lastIndexOf('/') + 1)}`
+    const isTable =
+      dataFormatOf(path) && dataFormatOf(path) !== 'json' && !isDataFile(path) && !path.startsWith('solution/')
+    return isTable && !taken.has(moved) && taken.add(moved) ? [moved, content] : [path, content]
+  })
+}
+
+export const isTemplateProject = (files: FileList): boolean =>
+  files.some(([path]) => /\.(liquid|html|lkml)$/i.test(path) || path.split('/').at(-1) === settingsFile)
+
+/** `usualDialect` is for templates that show no sign of their platform. */
+export function workspaceOf(name: string, given: FileList, usualDialect: string): Workspace {
+  if (!isTemplateProject(given)) throw new Fault(`${name} holds no .liquid or .lkml file.`, { code: 'workspace' })
+  const [title = name.replace(/\.zip$/i, ''), all] = unwrapped(given)
+  const files = all.filter(([path]) => path !== settingsFile)
+  const manifest = all.find(([path]) => path === settingsFile)
+  if (manifest) {
+    return readPlainJson(`${name}/${settingsFile}`, fileText(...manifest), (value) => {
+      const { files: inside, ...keys } = isObject(value) ? value : {}
+      const merged = { ...Object.fromEntries(files), ...(isObject(inside) && inside) }
+      return readWorkspace({ version: formatVersion, dialect: 'liquid', ...keys, files: merged })
+    })
+  }
+  const dialect = dialectOf(files, usualDialect)
+  const own = findDialect(dialect)?.entry
+  const entry = own ? undefined : entryAmong(files.map(([path]) => path))
+  return {
+    version: formatVersion,
+    dialect,
+    title,
+    ...(entry && entry !== defaultEntry && { entry }),
+    files: { ...(own && { [own]: '{}\n' }), ...Object.fromEntries(inPlace(files)) },
+  }
+}
