@@ -37,7 +37,7 @@ export class Inspection {
   /** Empty unless probes were enabled. */
   coverage(path: string): Coverage {
     const { files, diagnostics } = this.job
-    const { readings, entered } = probeOf(this.job)
+    const { readings, entered, branches } = probeOf(this.job)
     const text = files.has(path) && files.source(path).input
     const isOwn = ({ file, input }: Span) => file === path && input === text
     const placeOf = (span: Span) => diagnostics.places.of(span)
@@ -45,7 +45,7 @@ export class Inspection {
       readings: [...readings]
         .filter(([span]) => isOwn(span))
         .map(([span, { count, values, more }]) => ({ place: placeOf(span), count, values: [...values], more })),
-      branches: knownBranches(path)
+      branches: (branches.get(path) ?? knownBranches(path))
         .filter(({ tag }) => isOwn(tag))
         .map(({ tag, end, key }) => ({
           tag: placeOf(tag),

@@ -1,7 +1,5 @@
 // Turns parsed markup into closures.
-import { nearest, sentences, suggest } from '../diagnostics.ts'
 import { Fault } from '../fault.ts'
-import { respell } from '../fixes.ts'
 import { checkLength } from '../limits.ts'
 import type { Span } from '../span.ts'
 import { leadingInteger, toCount, toDouble } from '../values/number.ts'
@@ -14,6 +12,7 @@ import type { TemplateParser } from './parser.ts'
 import { probeVariable } from './probe.ts'
 import type { Condition, Expression, FilterCall, FilterChain, Pair } from './syntax.ts'
 import type { MarkupToken } from './tokenizer.ts'
+import { adviseOnFilter } from './unknown-filter.ts'
 import { missedField, missedVariable } from './unknown-names.ts'
 
 export type Evaluate<Result = Value> = (context: RenderContext) => Result
@@ -158,10 +157,8 @@ function checkArity({ name, span }: FilterCall, filter: FilterDeclaration, count
 function unknownFilter({ name, span }: FilterCall, parser: TemplateParser): Apply {
   const { filters, unknownFilter: treatment } = parser.dialect
   const reason = parser.dialect.whyMissing('filter', name)
-  const meant = reason ? undefined : nearest(name, Object.keys(filters))
-  const [hint, fix] = [reason ?? suggest(meant), respell(span, name, meant)]
-  const effect = { pass: 'Its input passes through unchanged.', empty: 'The value is lost.', error: '' }[treatment]
-  parser.warn('unknown-filter', sentences(`Unknown filter "${name}".`, effect, hint), span, fix)
+  const { warning, hint, fix } = adviseOnFilter({ name, span }, Object.keys(filters), treatment, reason)
+  parser.warn('unknown-filter', warning, span, fix)
   return (input) => {
     if (treatment === 'error') throw new Fault(`Unknown filter "${name}".`, { code: 'unknown-filter', span, hint, fix })
     return input

@@ -4,6 +4,8 @@ import { textOf, within, type Span } from '../span.ts'
 
 export const curlyQuoteHint = 'Liquid needs straight quotes.'
 
+export const curlyQuotes = /[‘’“”„]/
+
 const strings = /"[^"]*"|'[^']*'|["“”„][^"]*?["“”]|['‘’][^']*?['‘’](?!\p{L})/gu
 
 /** Straightens the quotes that delimit strings. Those inside a string are its text. */

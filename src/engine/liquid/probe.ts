@@ -1,8 +1,9 @@
 // Watches templates run. Watching is compiled into them, so it is for a whole thread, and one that shows no output.
 import { excerpt } from '../diagnostics.ts'
-import { perJob } from '../job.ts'
+import { perJob, type Job } from '../job.ts'
 import { within, type Span } from '../span.ts'
 import { glimpse } from '../values/glimpse.ts'
+import type { Value } from '../values/value.ts'
 import type { Evaluate } from './compile.ts'
 import type { Render } from './nodes.ts'
 
@@ -18,18 +19,25 @@ interface Reading {
 }
 
 /** The body of a control block, from the end of its tag. */
-interface Branch {
+export interface Branch {
   tag: Span
   end: number
   key: string
 }
 
-export const probeOf = perJob(() => ({ readings: new Map<Span, Reading>(), entered: new Set<string>() }))
+export const probeOf = perJob(() => ({
+  readings: new Map<Span, Reading>(),
+  entered: new Set<string>(),
+  /** By file, from a dialect that parses anew in each run, with a parser of its own. */
+  branches: new Map<string, Branch[]>(),
+}))
 
 let enabled = false
 
 /** Call it before anything is parsed. */
 export const enableProbes = (): void => void (enabled = true)
+
+export const probesAreEnabled = (): boolean => enabled
 
 let locate = (span: Span): Span => span
 
@@ -44,16 +52,21 @@ export function parseEmbedded<Result>(inFile: typeof locate, parse: () => Result
   }
 }
 
+/** `value` is asked for only while there is room to show it. */
+export function noteReading(job: Job, span: Span, value: () => Value): void {
+  const { readings } = probeOf(job)
+  let reading = readings.get(span)
+  if (!reading) readings.set(span, (reading = { count: 0, values: new Set(), more: false }))
+  if (++reading.count > mostReadsShown || reading.values.size === mostValues) reading.more = true
+  else reading.values.add(excerpt(glimpse(value()), 300))
+}
+
 export function probeVariable(written: Span, evaluate: Evaluate): Evaluate {
   if (!enabled) return evaluate
   const span = locate(written)
   return (context) => {
     const value = evaluate(context)
-    const { readings } = probeOf(context.job)
-    let reading = readings.get(span)
-    if (!reading) readings.set(span, (reading = { count: 0, values: new Set(), more: false }))
-    if (++reading.count > mostReadsShown || reading.values.size === mostValues) reading.more = true
-    else reading.values.add(excerpt(glimpse(value), 300))
+    noteReading(context.job, span, () => value)
     return value
   }
 }

@@ -40,11 +40,17 @@ const slipOf = (name: string, known: string[]): string | undefined =>
     known.filter((other) => isSlip(name, other)),
   )
 
-export function missedVariable({ job, dialect, frames }: RenderContext, name: string, span: Span): void {
+/** `names` gives the variables that tags have made, and those that the platform sets. */
+export function warnOfVariable(
+  job: Job,
+  name: string,
+  span: Span,
+  names: () => { inScope: string[]; platform: string[] },
+): void {
   if (!isNews(job, name, span)) return
-  const platform = [...Object.keys({ ...dialect.globals, ...dialect.drops?.variables }), ...dialect.pageVariables]
+  const { inScope, platform } = names()
   if (platform.includes(name) || job.variables.has(name)) return
-  const known = [...frames.flatMap((frame) => [...frame.keys()]), ...job.variables.keys(), ...platform]
+  const known = [...inScope, ...job.variables.keys(), ...platform]
   const meant = slipOf(name, known)
   // A platform may have more variables than are known here.
   if (!meant && platform.length > 0) return
@@ -52,6 +58,12 @@ export function missedVariable({ job, dialect, frames }: RenderContext, name: st
   const message = sentences(`Unknown variable "${excerpt(name)}", so it is nil.`, advice)
   job.diagnostics.warn('unknown-variable', message, span, respell(span, name, meant))
 }
+
+export const missedVariable = ({ job, dialect, frames }: RenderContext, name: string, span: Span): void =>
+  warnOfVariable(job, name, span, () => ({
+    inScope: frames.flatMap((frame) => [...frame.keys()]),
+    platform: [...Object.keys({ ...dialect.globals, ...dialect.drops?.variables }), ...dialect.pageVariables],
+  }))
 
 function fieldsOf(holder: Value, key: string): string[] {
   if (isHash(holder)) return [...holder.keys()]
@@ -61,10 +73,13 @@ function fieldsOf(holder: Value, key: string): string[] {
 }
 
 /** Records often leave a field out, so only one that looks like a slip, and that no other record has, is reported. */
-export function missedField({ job }: RenderContext, holder: Value, key: string, span: Span): void {
+export function warnOfField(job: Job, key: string, span: Span, fields: () => string[]): void {
   if (!isNews(job, key, span)) return
-  const meant = slipOf(key, fieldsOf(holder, key))
+  const meant = slipOf(key, fields())
   if (!meant || job.files.source(contextFile).input.includes(`"${key}"`)) return
   const message = `Unknown field "${excerpt(key)}", so it is nil. ${suggest(meant)}`
   job.diagnostics.warn('unknown-field', message, span, respell(span, key, meant))
 }
+
+export const missedField = ({ job }: RenderContext, holder: Value, key: string, span: Span): void =>
+  warnOfField(job, key, span, () => fieldsOf(holder, key))

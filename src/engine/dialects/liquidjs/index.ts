@@ -1,18 +1,22 @@
 import { parse as parsePlainJson } from 'jsonc-parser'
-import { Liquid, LiquidError, RenderError } from 'liquidjs'
+import { Liquid, LiquidError, RenderError, type Template } from 'liquidjs'
 import { Fault, LimitFault, messageOf, toFault } from '../../fault.ts'
 import type { Job } from '../../job.ts'
 import { limits, timeLimitMessage } from '../../limits.ts'
 import { curlyQuoteHint, straightenQuotes } from '../../liquid/curly-quotes.ts'
 import { checkOutputSize } from '../../liquid/output.ts'
+import { probeOf, probesAreEnabled } from '../../liquid/probe.ts'
 import { defineDialect } from '../../liquid/ruby.ts'
 import { templatePaths, templateSource } from '../../liquid/template-files.ts'
 import { adviseOnTag } from '../../liquid/unknown-tag.ts'
 import type { RunResult } from '../../result.ts'
 import { startOf, within } from '../../span.ts'
 import { contextFile } from '../../workspace/files.ts'
+import { branchesOf } from './branches.ts'
+import { warnOfCurlyQuotes, warnOfUnknownFilters } from './lint.ts'
 import { outline } from './outline.ts'
 import { followSources } from './source-map.ts'
+import { watch } from './watch.ts'
 
 /** Stock liquidjs, told only where the files are, the time zone and the limits. */
 function createEngine({ files, now }: Job): Liquid {
@@ -55,8 +59,19 @@ function faultOf(error: unknown, engine: Liquid): Fault {
     return new Fault(message, { code: 'unknown-tag', span, ...advice })
   }
   if (error instanceof RenderError) return new Fault(message, { span })
-  const fix = straightenQuotes(span)
+  // The library may be well past the opening quote by the time it gives up.
+  const begin = Math.max(0, ...['{{', '{%', '\n'].map((start) => span.input.lastIndexOf(start, span.begin)))
+  const fix = straightenQuotes(within(span, begin, span.end))
   return new Fault(message, { code: 'syntax', span, fix, hint: fix && curlyQuoteHint })
+}
+
+function parse(job: Job, engine: Liquid, path: string): Template[] {
+  const source = templateSource(job.files, path)
+  const templates = engine.parse(source.input, path)
+  warnOfUnknownFilters(templates, engine, job.diagnostics)
+  warnOfCurlyQuotes(source, engine, job.diagnostics)
+  if (probesAreEnabled()) probeOf(job).branches.set(path, branchesOf(source, engine))
+  return templates
 }
 
 function render(job: Job): Partial<RunResult> {
@@ -69,15 +84,13 @@ function render(job: Job): Partial<RunResult> {
       return undefined
     }
   }
-  const parsed = templatePaths(job).map((path) =>
-    attempt(path, () => engine.parse(templateSource(job.files, path).input, path)),
-  )
+  const parsed = templatePaths(job).map((path) => attempt(path, () => parse(job, engine, path)))
   const entry = parsed[0]
   if (!entry) return {}
   const sourceMapOf = followSources(engine)
   const output = attempt(job.entry, () => {
     const variables: object = parsePlainJson(job.files.source(contextFile).input) ?? {}
-    const text = String(engine.renderSync(entry, variables))
+    const text = String(engine.renderSync(entry, watch(job, engine, variables)))
     checkOutputSize(text.length)
     return text
   })
