@@ -58,6 +58,30 @@ test('a branch that did not run is dimmed, and a variable shows its values', asy
   await expect(page.locator('.monaco-hover').filter({ hasText: 'In this run' })).toContainText('5')
 })
 
+test('LiquidJS dims a branch, shows values and warns of a slip', async ({ page, app }) => {
+  const template = `{% for tea in teas %}
+  {% if tea.price > 9 %}Costly{% else %}{{ tea.name | upcse }}{% endif %}
+{% endfor %}`
+  const context = '{ "teas": [{ "name": "Assam", "price": 3 }, { "name": "Sencha", "price": 4.5 }] }'
+  await page.goto(linkTo('liquidjs', { 'template.liquid': template, 'context.json': context }))
+  await expect(app.editor('template').locator('.did-not-run')).toHaveText('Costly')
+  await app.editor('template').getByText('price').hover()
+  await expect(page.locator('.monaco-hover').filter({ hasText: 'In this run, read 2 times' })).toContainText(/3\s*4\.5/)
+  await app.button('Change to upcase').click()
+  await expect(app.preview.locator('body')).toHaveText('ASSAM SENCHA')
+})
+
+test('a Looker filter lights only its own condition', async ({ page, app }) => {
+  const files = {
+    'a.model.lkml': 'explore: teas {} view: teas { dimension: name {} dimension: price { type: number } }',
+    'query.json': '{ "view": "teas", "fields": ["teas.name"], "filters": { "teas.price": ">3", "teas.name": "S%" } }',
+    'data/teas.csv': teas['data/teas.csv'],
+  }
+  await page.goto(linkTo('looker', files))
+  await app.tree.getByRole('treeitem', { name: /^teas.price/ }).hover()
+  await expect.poll(async () => (await app.sql.locator('.lit').allTextContents()).join('')).toBe('(teas.price > 3)')
+})
+
 test('the tree counts rows, explains one that was left out, and the plan shows on request', async ({ page, app }) => {
   await expect(app.tree.locator('.match-count')).toHaveText(['2', '3', '3'])
   await app.button('Why this row?').click()

@@ -122,6 +122,35 @@ describe('a query', () => {
     expect(inspection.queryPlan(0).map(({ text }) => text)).toEqual(['SCAN teas', 'USE TEMP B-TREE FOR ORDER BY'])
   })
 
+  test("each of an Explore's filters finds its own condition", async () => {
+    const run = await inspect('looker', '', {
+      'a.model.lkml': `explore: teas {
+          sql_always_where: \${name} ILIKE '%a AND (%' ;;
+          join: twin { from: teas sql_on: 1 = 1 ;; sql_where: twin.price BETWEEN 1 and 9 OR twin.organic ;; }
+          join: other { from: teas sql_on: 1 = 1 ;; sql_where: other.price::int > 0 ;; }
+        }
+        view: teas {
+          dimension: name { primary_key: yes } dimension: price { type: number } filter: idle {} measure: count { type: count }
+        }`,
+      'query.json': JSON.stringify({
+        view: 'teas',
+        fields: ['twin.name', 'other.name'],
+        filters: { 'teas.count': '>0', 'teas.price': '>1 AND <9', 'teas.idle': 'a', 'twin.price': '4' },
+      }),
+    })
+    const clauses = clausesOf(run)
+    const filters = run.result.queries[0].tree.children[1].children
+    expect(filters.map(({ label }, index) => [label, ...clauses[`0.1.${index}`]])).toEqual([
+      ['teas.count', '((COUNT(*)) > 0)'],
+      ['teas.price', '((teas.price > 1 AND teas.price < 9))'],
+      ['teas.idle'],
+      ['twin.price', '(twin.price = 4)'],
+      ['sql_always_where', "(casefold(teas.name) LIKE casefold('%a AND (%'))"],
+      ['sql_where', 'twin.price BETWEEN 1 and 9 OR twin.organic'],
+      ['sql_where', 'CAST(other.price AS INTEGER) > 0'],
+    ])
+  })
+
   test("an Explore's fields, joins and sorts find their clauses", async () => {
     const run = await inspect('looker', '', {
       'a.model.lkml': `explore: teas { join: twin { from: teas sql_on: \${teas.name} = \${twin.name} ;; relationship: one_to_one } }

@@ -4,6 +4,7 @@ import type { QueryNode } from '../explore-result.ts'
 import { compilePredicate } from '../query/compile.ts'
 import { childrenOf, type Predicate, type TextRange } from '../query/predicate.ts'
 import type { QueryTarget } from '../query/query-log.ts'
+import { conditionRanges } from './filter-conditions.ts'
 
 /** By the node's path. A node has one range for each table that it is tested against. */
 export type Clauses = Record<string, TextRange[]>
@@ -56,22 +57,24 @@ function partsOf(statement: string): { keyword: string; text: string; range: Tex
   })
 }
 
-/** A field that is only referred to stands inside the column that refers to it. Filters share their clauses. */
+/** A field that is only referred to stands inside the column that refers to it. */
 export function exploreClauses(statement: string, tree: QueryNode): Clauses {
   const parts = partsOf(statement)
   const isPartOf = ({ kind, label }: QueryNode, { keyword, text }: (typeof parts)[number]): boolean => {
     if (kind === 'table') return keyword === 'FROM'
     if (kind === 'sort') return keyword === 'ORDER BY'
-    if (kind === 'filter') return keyword === 'WHERE' || keyword === 'HAVING'
     if (kind !== 'join') return keyword === 'SELECT' && text.endsWith(` AS ${quoteName(label)}`)
     return keyword.endsWith('JOIN') && /(\S+)(?: ON [^]*)?$/.exec(text)?.[1]?.replaceAll('"', '') === label
   }
+  const conditions = parts.flatMap((part) => conditionRanges(tree, part))
+  const rangesOf = (node: QueryNode): TextRange[] =>
+    node.kind === 'filter'
+      ? conditions.filter(([owner]) => owner === node).map(([, range]) => range)
+      : parts.filter((part) => isPartOf(node, part)).map(({ range }) => range)
   const clauses: Clauses = {}
   const visit = (node: QueryNode, path: string, inherited?: TextRange[]): TextRange[] => {
     const isGroup = node.kind === 'explore' || node.kind === 'group'
-    const own = isGroup
-      ? undefined
-      : (inherited ?? parts.filter((part) => isPartOf(node, part)).map(({ range }) => range))
+    const own = isGroup ? undefined : (inherited ?? rangesOf(node))
     const below = node.children.flatMap((child, index) => visit(child, `${path}.${index}`, own))
     return (clauses[path] = own ?? [...new Set(below)])
   }

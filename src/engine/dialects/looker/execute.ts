@@ -60,9 +60,9 @@ function databaseFault(plan: Plan, { message }: Fault): Fault {
 
 /** `purpose` names a query other than the main one. */
 export function execute(job: Job, plan: Plan, purpose?: string): Values[] {
-  const { selections, sql: written } = planToSql(job, plan)
+  const { selections, conditions, sql: written } = planToSql(job, plan)
   const sql = translateSql(job, written)
-  const tree = planToTree(plan, job.diagnostics.places, purpose)
+  const tree = planToTree(plan, job.diagnostics.places, purpose, conditions)
   return job.datastore.extended(warehouse, () => {
     try {
       const { rows } = job.queries.run({ span: plan.request.span, source: plan.explore.name, tree, select: raw(sql) })

@@ -1,15 +1,22 @@
 // A plan as the tree that the page shows.
 import type { NodeKind, QueryNode } from '../../../explore-result.ts'
+import { writtenConditions } from '../../../inspect/filter-conditions.ts'
 import type { Places, Span } from '../../../span.ts'
-import { child, scalar } from '../lookml/syntax.ts'
+import { child, scalar, type Block } from '../lookml/syntax.ts'
 import { Dependencies } from '../model/dependencies.ts'
 import type { ExploreField, Source } from '../model/explore.ts'
 import { keyedTypes } from '../model/field-types.ts'
 import { fanOutOf, isSymmetric } from '../model/joins.ts'
+import type { Condition } from '../sql/statement.ts'
 import type { Plan } from './plan.ts'
 
 /** `purpose` tells the totals' queries from the main one. */
-export function planToTree(plan: Plan, places: Places, purpose?: string): QueryNode<'explore'> {
+export function planToTree(
+  plan: Plan,
+  places: Places,
+  purpose?: string,
+  conditions: Condition[] = [],
+): QueryNode<'explore'> {
   const { explore } = plan
   const dependencies = new Dependencies(explore)
   const node = (
@@ -58,19 +65,19 @@ export function planToTree(plan: Plan, places: Places, purpose?: string): QueryN
     )
   })
 
-  const filters = [...plan.filters.values(), ...plan.accessFilters].map(({ field, expression, reason, span }) =>
-    node(field.kind === 'parameter' ? 'parameter' : 'filter', field.id, expression, reason, span),
-  )
-  const forced = [
-    ...['sql_always_where', 'sql_always_having'].map(
-      (key) => [key, scalar(explore.block, key), 'the explore adds it to every query'] as const,
-    ),
-    ...plan.joins.map(
-      ({ source }) =>
-        ['sql_where', scalar(source.join, 'sql_where'), `it comes with the join ${source.alias}`] as const,
-    ),
-  ]
-  for (const [key, sql, reason] of forced) if (sql) filters.push(node('filter', key, sql.text, reason, sql.span))
+  const filters = new Map<Condition['owner'], QueryNode>()
+  for (const filter of [...plan.filters.values(), ...plan.accessFilters]) {
+    const { field, expression, reason, span } = filter
+    filters.set(filter, node(field.kind === 'parameter' ? 'parameter' : 'filter', field.id, expression, reason, span))
+  }
+  const addForced = (owner: Condition['owner'], block: Block | undefined, key: string, reason: string): void => {
+    const sql = scalar(block, key)
+    if (sql) filters.set(owner, node('filter', key, sql.text, reason, sql.span))
+  }
+  for (const key of ['sql_always_where', 'sql_always_having'])
+    addForced(key, explore.block, key, 'the explore adds it to every query')
+  for (const join of plan.joins)
+    addForced(join, join.source.join, 'sql_where', `it comes with the join ${join.source.alias}`)
 
   const viewOf = ({ view }: Source) => `${child(view!.block, 'derived_table') ? 'derived table' : 'view'} ${view!.name}`
   const tables = [
@@ -83,8 +90,8 @@ export function planToTree(plan: Plan, places: Places, purpose?: string): QueryN
     node('sort', field.id, descending ? 'descending' : 'ascending', reason, field.block.span),
   )
 
-  const groups = Object.entries({ Fields: fields, Filters: filters, Joins: tables, Sorts: sorts })
-  return {
+  const groups = Object.entries({ Fields: fields, Filters: [...filters.values()], Joins: tables, Sorts: sorts })
+  const tree: QueryNode<'explore'> = {
     kind: 'explore',
     label: explore.name,
     ...(purpose && { detail: purpose }),
@@ -93,4 +100,9 @@ export function planToTree(plan: Plan, places: Places, purpose?: string): QueryN
       .filter(([, children]) => children.length > 0)
       .map(([label, children]) => ({ kind: 'group', label, children })),
   }
+  writtenConditions.set(
+    tree,
+    conditions.map(({ keyword, sql, owner }) => ({ keyword, sql, node: filters.get(owner) })),
+  )
+  return tree
 }

@@ -7,6 +7,7 @@ import { fieldIn, standalone, type ExploreField, type Source } from '../model/ex
 import { joinKeywords, type Join } from '../model/joins.ts'
 import type { View } from '../model/view.ts'
 import { hasSortKey, orderFieldOf } from '../query/columns.ts'
+import type { Filter } from '../query/filters.ts'
 import { warnOfIdleJoins } from '../query/idle-joins.ts'
 import { planQuery, type Plan } from '../query/plan.ts'
 import { customFilterSql } from './custom-filter.ts'
@@ -21,9 +22,18 @@ export interface Selection {
   sql: string
 }
 
+/** A part of the WHERE or the HAVING. */
+export interface Condition {
+  keyword: 'WHERE' | 'HAVING'
+  /** A filter, a join with `sql_where`, or the name of the parameter that adds it. */
+  owner: Filter | Join | string
+  sql: string
+}
+
 export interface Statement {
   sql: string
   selections: Selection[]
+  conditions: Condition[]
 }
 
 export const sortKeyName = ({ id }: ExploreField): string => `${id}__sort_`
@@ -76,43 +86,59 @@ class StatementWriter {
         )
       return `${position}${descending ? ' DESC' : ''}`
     })
+    const [where, having] = [this.conditions('WHERE'), this.conditions('HAVING')]
     const body = [
       `SELECT\n${selections.map(({ name, sql }) => `    ${sql} AS ${spell(name)}`).join(',\n')}`,
       ...from,
-      ...clause('WHERE', this.conditions('where'), ' AND '),
+      ...clause(
+        'WHERE',
+        where.map(({ sql }) => sql),
+        ' AND ',
+      ),
       ...clause(
         'GROUP BY',
         dimensions.map((_, index) => String(index + 1)),
         ', ',
       ),
-      ...clause('HAVING', this.conditions('having'), ' AND '),
+      ...clause(
+        'HAVING',
+        having.map(({ sql }) => sql),
+        ' AND ',
+      ),
       ...clause('ORDER BY', order, ', '),
       ...(plan.limit === undefined ? [] : [`LIMIT ${plan.limit}`]),
     ]
     warnOfIdleJoins(this.job, plan, fields.renderings)
     const derived = [...this.derived].map(([name, sql]) => `${sqlName(name)} AS (${sql})`)
-    return { sql: checkSqlSize([...clause('WITH', derived, ',\n  '), ...body].join('\n'), plan.request), selections }
+    return {
+      sql: checkSqlSize([...clause('WITH', derived, ',\n  '), ...body].join('\n'), plan.request),
+      selections,
+      conditions: [...where, ...having],
+    }
   }
 
-  private conditions(keyword: 'where' | 'having'): string[] {
+  private conditions(keyword: Condition['keyword']): Condition[] {
     const { plan, fields } = this
     const { block, base } = plan.explore
-    const isWhere = keyword === 'where'
+    const isWhere = keyword === 'WHERE'
     const filters = [...plan.filters.values(), ...plan.accessFilters].filter(
       ({ field }) => (field.kind !== 'measure') === isWhere,
     )
-    const [always, custom] = [scalar(block, `sql_always_${keyword}`), isWhere && plan.request.customFilter]
-    const tests = [
-      ...filters.map((filter) => fields.condition(filter)),
-      always && fields.sql(always, base),
-      custom && customFilterSql(fields, custom),
-    ]
+    const key = `sql_always_${keyword.toLowerCase()}`
+    const [always, custom] = [scalar(block, key), isWhere && plan.request.customFilter]
+    const conditions: Condition[] = []
+    const add = (owner: Condition['owner'], test: string | undefined, enclosed = true): void => {
+      if (test) conditions.push({ keyword, owner, sql: enclosed ? `(${test})` : test })
+    }
+    for (const filter of filters) add(filter, fields.condition(filter))
+    if (always) add(key, fields.sql(always, base))
+    if (custom) add('filter_expression', customFilterSql(fields, custom))
     // Looker does not put a join's sql_where in parentheses, so an OR in it reaches over the other filters.
-    const loose = (isWhere ? plan.joins : []).map(({ source }) => {
-      const sql = scalar(source.join, 'sql_where')
-      return sql ? fields.sql(sql, source) : ''
-    })
-    return [...tests.filter(Boolean).map((test) => `(${test})`), ...loose.filter(Boolean)]
+    for (const join of isWhere ? plan.joins : []) {
+      const sql = scalar(join.source.join, 'sql_where')
+      if (sql) add(join, fields.sql(sql, join.source), false)
+    }
+    return conditions
   }
 
   private joinSql({ source, type, references, bare }: Join): string {
