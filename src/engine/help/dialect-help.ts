@@ -78,6 +78,8 @@ export interface DialectHelp {
   topics?: Record<string, Record<string, About>>
   /** The variable that one of its tags makes. */
   bind?(tag: Piece, document: Document): [name: string, shape: Shape] | undefined
+  /** The variables that one of its blocks gives its body. */
+  blockVariables?(tag: Piece): [name: string, shape: Shape][]
   /** Where the items of a list are, if it holds none until a tag loads them. */
   itemsOf?(list: Value): Pick<ListDrop, 'slice'> | undefined
   /** Variables that depend on the place in the file. */

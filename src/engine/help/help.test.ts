@@ -25,13 +25,37 @@ const files = {
 }
 
 /** The cursor is at the ‸. */
-async function open(dialect, marked, more = {}) {
-  const path = dialect === 'looker' ? 'a.model.lkml' : 'template.liquid'
+async function open(dialect, marked, more = {}, path = dialect === 'looker' ? 'a.model.lkml' : 'template.liquid') {
   const workspace = { version: 1, dialect, files: { ...files, ...more, [path]: marked.replace('‸', '') } }
   return [await openDocument({ workspace, path, tables, usesDefaultData: true }), marked.indexOf('‸')]
 }
 
 const labels = async (...given) => suggestAt(...(await open(...given)))?.items.map(({ label }) => label) ?? []
+
+describe('a partial', () => {
+  test.each([
+    ['liquid', "{% assign own = 1 %}{% render 'card', title: 'a: b', n: 1 %}", '{{ ‸', 'title n', 'own a'],
+    ['liquid', "{% render 'card', a: 1 %}{% render 'card.liquid', b: 1 %}{% render 'x', c: 1 %}", '{{ ‸', 'a b', 'c'],
+    ['liquid', "{% for t in shop.teas %}{% render 'card', tea: t %}{% endfor %}", '{{ tea.‸', 'leaf cup', 'teas'],
+    ['liquid', "{% render 'card' for shop.teas as tea %}", '{{ tea.cup.‸', 'ml', 'leaf'],
+    ['liquid', "{% render 'card' for shop.teas %}", '{{ ‸', 'card forloop', 'tea'],
+    ['liquid', "{% render 'card' with shop %}", '{{ card.‸', 'teas', 'leaf'],
+    ['liquid', "{% assign own = 1 %}{% include 'card' %}{% assign late = 1 %}", '{{ ‸', 'own', 'late'],
+    ['liquidjs', "{% layout 'card', title: 1 %}", '{{ ‸', 'title', 'card'],
+    ['marketpath', '{% include "Card" title:"Dal" tea:shop.teas.first %}', '{{ tea.‸', 'leaf', 'teas'],
+    ['storeconnect', "{% form 'login' %}{% render 'card', f: form %}", '{{ f.‸', 'fields', 'form'],
+  ])('%s: called by %j, at %j', async (dialect, caller, marked, wanted, unwanted) => {
+    const found = await labels(dialect, marked, { 'template.liquid': caller }, 'card.liquid')
+    expect(found).toEqual(expect.arrayContaining(wanted.split(' ')))
+    expect(unwanted.split(' ').filter((label) => found.includes(label))).toEqual([])
+  })
+
+  test('knows an argument that is handed on, even by partials that call each other', async () => {
+    const callers = { 'template.liquid': "{% render 'row', s: shop %}", 'row.liquid': "{% render 'card', t: s.teas %}" }
+    const found = await labels('liquid', "{% render 'row', s: t %}{{ t[0].‸", callers, 'card.liquid')
+    expect(found).toEqual(['leaf', 'cup'])
+  })
+})
 
 describe('suggestions', () => {
   test.each([
@@ -74,6 +98,14 @@ describe('suggestions', () => {
     ['storeconnect', "{% query 'Shops' as a %}{% for s in a %}{{ s.‸", 'town', 'price'],
     ['storeconnect', '{% for p in all_products %}{{ p.pricing.‸', 'price', 'shop'],
     ['storeconnect', "{% render '‸' %}", 'tile card', 'snippets/tile'],
+    ['storeconnect', '{% paginate all_products by 2 %}{{ ‸', 'paginate', 'form'],
+    ['storeconnect', '{% paginate all_products by 2 %}{{ paginate.‸', 'pages parts next', 'url'],
+    ['storeconnect', '{% paginate all_products by 2 %}{{ paginate.previous.‸', 'url page', 'pages'],
+    ['storeconnect', '{% paginate a by 2 %}{% for p in paginate.parts %}{{ p.‸', 'url gap?', 'pages'],
+    ['storeconnect', "{% paginate a by 2 %}{% endpaginate %}{% form 'login' %}{{ ‸", 'form', 'paginate'],
+    ['storeconnect', "{% form 'login' %}{% assign f = form.fields['username'] %}{{ f.‸", 'value required?', 'path'],
+    ['storeconnect', "{% form 'login' %}{% for e in form.errors %}{{ e.‸", 'full_messages', 'path'],
+    ['storeconnect', "{% api url: 'a' %}{{ response.‸", 'status body', 'path'],
     ['3scale', '{% for a in current_account.applications %}{{ a.plan.‸', 'name usage_limits', 'shop'],
     ['3scale', "{% include '‸", 'users/menu', 'users/_menu'],
     ['redmineup', '{% for i in issues.all %}{{ i.‸', 'subject', 'all'],

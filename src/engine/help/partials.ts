@@ -9,12 +9,18 @@ const folderOf = (tag: string, { help }: Document): string | undefined =>
 export const namesPartial = (tag: string, document: Document): boolean =>
   folderOf(tag, document) !== undefined && declared(document.tags, tag) !== undefined
 
+/** The file that a tag means by a name. */
+export function partialPath(tag: string, name: string, document: Document): string | undefined {
+  const { files, dialect } = document
+  const keys = [(folderOf(tag, document) ?? '') + name, name]
+  return keys.flatMap((key) => dialect.partialPaths(key, () => files.paths)).find((path) => files.has(path))
+}
+
 /** Each template under the shortest name that finds it. What is `written` comes too, if it finds one. */
 export function partialSuggestions(tag: string, written: string, document: Document): Suggestion[] {
-  const { files, dialect } = document
+  const { files } = document
   const folder = folderOf(tag, document) ?? ''
-  const resolve = (name: string) =>
-    [folder + name, name].flatMap((key) => dialect.partialPaths(key, () => files.paths)).find((path) => files.has(path))
+  const resolve = (name: string) => partialPath(tag, name, document)
   const names = files.paths
     .filter((path) => path !== document.path && extensionOf(path) === 'liquid' && !isDataFile(path))
     .flatMap((path) => {

@@ -1,11 +1,14 @@
 // The variables and the open blocks at a place in a template.
 import { declared } from '../liquid/declarations.ts'
+import { callsOf } from './callers.ts'
 import type { Document } from './dialect-help.ts'
 import { withoutStrings, type Piece } from './scan.ts'
-import { listOf, membersOf, named, objectOf, type Shape } from './shape.ts'
+import { listOf, membersOf, mergeMembers, named, objectOf, type Shape } from './shape.ts'
 
 export interface Scope {
   variables: Map<string, Shape>
+  /** Those of them that a tag made or a caller gave. */
+  own: Map<string, Shape>
   /** Outermost first. */
   open: Piece[]
 }
@@ -34,7 +37,7 @@ function shapeOfPath(text: string, variables: Map<string, Shape>): Shape {
   let shape: Shape | undefined = { members: () => variables }
   for (const [, dotted, quoted] of text.matchAll(steps)) {
     const key = dotted ?? quoted
-    shape = key === undefined ? shape?.item?.() : membersOf(shape).get(key)
+    shape = key === undefined ? shape?.item?.() : (membersOf(shape).get(key) ?? shape?.anyMember)
   }
   return shape ?? {}
 }
@@ -60,7 +63,7 @@ export function shapeOfChain(chain: string, variables: Map<string, Shape>): Shap
 }
 
 /** A variable has the members of what it was made from, but not its description. */
-const inherit = ({ type, members, item }: Shape): Shape => ({ type, members, item })
+const inherit = ({ type, members, anyMember, item }: Shape): Shape => ({ type, members, anyMember, item })
 
 /** The name that a tag stores its result under. */
 export const targetOf = (tag: Piece): string | undefined => target.exec(tag.markup)?.[1]
@@ -69,7 +72,32 @@ export const targetOf = (tag: Piece): string | undefined => target.exec(tag.mark
 const stores = (tag: Piece, markup: string): boolean =>
   /^\[var\||^name =/.test(markup) || /^(capture|increment|decrement)$/.test(tag.name)
 
-export function scopeAt(document: Document, offset: number): Scope {
+type Received = Map<string, Map<string, Shape>>
+
+/** Callers have callers of their own, so the search stops at this many files. */
+const mostCallers = 20
+
+/** What a partial's callers give it. `received` has each file's answer, and is empty for one still being worked out. */
+function receivedBy(document: Document, received: Received): Map<string, Shape> {
+  const known = received.get(document.path)
+  if (known || received.size >= mostCallers) return known ?? new Map()
+  received.set(document.path, new Map())
+  const calls = callsOf(document).map(({ caller, tag, passed }) => {
+    const { variables, own } = scopeAt(caller, tag.begin, received)
+    const given = passed.flatMap(({ name: variable, value, each }): [string, Shape][] => {
+      const shape = shapeOfChain(value, variables)
+      const about = { signature: variable, note: `Passed by ${caller.path}.` }
+      const argument: [string, Shape] = [variable, { ...inherit(each ? (shape.item?.() ?? {}) : shape), about }]
+      return each && tag.name === 'render' ? [argument, ['forloop', forloop]] : [argument]
+    })
+    // Only `include` shares the caller's variables.
+    return new Map([...(tag.name === 'include' ? own : []), ...given])
+  })
+  received.set(document.path, mergeMembers(calls))
+  return received.get(document.path)!
+}
+
+export function scopeAt(document: Document, offset: number, received: Received = new Map()): Scope {
   const variables = new Map([...document.given(), ...(document.help.variables?.(document, offset) ?? [])])
   const open: { tag: Piece; hidden: [string, Shape | undefined][] }[] = []
   const made = new Set<string>()
@@ -78,6 +106,7 @@ export function scopeAt(document: Document, offset: number): Scope {
     made.add(variable)
     variables.set(variable, shape)
   }
+  for (const argument of receivedBy(document, received)) define(...argument)
   for (const tag of document.pieces) {
     if (tag.to >= offset) break
     const closes = tag.name.startsWith('end') ? open.findLastIndex((block) => `end${block.tag.name}` === tag.name) : -1
@@ -102,14 +131,16 @@ export function scopeAt(document: Document, offset: number): Scope {
           tag.name === 'tablerow' ? ['tablerowloop', tablerowloop] : ['forloop', forloop],
           [item, inherit(shapeOfChain(list, variables).item?.() ?? {})],
         ]
-      : []
+      : (document.help.blockVariables?.(tag) ?? [])
     if (declaration.block) open.push({ tag, hidden: locals.map(([local]) => [local, variables.get(local)]) })
     for (const local of locals) define(...local)
   }
   // The latest to be made are the likeliest to be wanted.
   const latest = [...made].toReversed().filter((variable) => variables.has(variable))
+  const own = new Map(latest.map((variable) => [variable, variables.get(variable)!]))
   return {
-    variables: new Map([...latest.map((variable) => [variable, variables.get(variable)!] as const), ...variables]),
+    variables: new Map([...own, ...variables]),
+    own,
     open: open.map(({ tag }) => tag),
   }
 }

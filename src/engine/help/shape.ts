@@ -9,6 +9,8 @@ import type { DialectHelp, Suggestion } from './dialect-help.ts'
 export interface Shape extends Pick<Suggestion, 'about' | 'definition'> {
   type?: string
   members?(): Map<string, Shape>
+  /** What every key gives, for an object that answers to any. */
+  anyMember?: Shape
   item?(): Shape
 }
 
@@ -37,6 +39,7 @@ export function merge(shapes: Shape[]): Shape {
   return {
     type: shapes.find(({ type }) => type)?.type,
     about: shapes.find(({ about }) => about)?.about,
+    anyMember: shapes.find(({ anyMember }) => anyMember)?.anyMember,
     item: lists.length > 0 ? () => merge(lists.map((list) => list.item!())) : undefined,
     members: () => mergeMembers(shapes.map(membersOf)),
   }

@@ -4,6 +4,7 @@ import type { DialectHelp, Document, Mark, Suggestions } from '../../help/dialec
 import { pieceAt, stringAt, withoutStrings, wordAt, type Piece } from '../../help/scan.ts'
 import { columnsOf, listOf, objectOf, type Shape } from '../../help/shape.ts'
 import { fromShapes, keywords, literally, tableSuggestions } from '../../help/suggest.ts'
+import { blockVariables } from './block-variables.ts'
 import { LazyCollection } from './collection.ts'
 
 /** A record answers to its fields' names in lower case. */
@@ -62,6 +63,7 @@ export const help: DialectHelp = {
   partialFolders: { render: 'snippets/', include: 'snippets/', component: 'components/', layout: 'layouts/' },
   itemsOf: (list) => (list instanceof LazyCollection ? list.source : undefined),
   bind,
+  blockVariables,
   suggest,
   marks: ({ pieces }) => pieces.flatMap(orderMarks),
 }

@@ -26,7 +26,7 @@ function controllerOnly(name: string, block: boolean): TagDeclaration {
   }
 }
 
-const unanswered = hashOf({ status: 503, body: '', headers: new Map() })
+export const unanswered = hashOf({ status: 503, body: '', headers: new Map() })
 
 export const controllerTags: Tags = {
   ...Object.fromEntries(

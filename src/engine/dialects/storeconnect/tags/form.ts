@@ -28,7 +28,7 @@ const methods = new Map(
 /** Its values are printed unescaped, unlike those of other drops. */
 export class FormField extends ObjectDrop {}
 
-function formError(field: string, given: Value): Hash {
+export function formError(field: string, given: Value): Hash {
   const messages = toList(given).map(toText)
   const label = field === 'base' ? '' : `${field.replaceAll('_', ' ').replace(/^./, (letter) => letter.toUpperCase())} `
   return hashOf({ field, messages, full_messages: messages.map((message) => label + message) })

@@ -21,7 +21,10 @@ interface Paging {
   param: string
 }
 
-function paginateDrop({ records, size, window, param }: Paging, { url, query }: HttpRequest): Hash {
+export function paginateDrop(
+  { records, size, window, param }: Paging,
+  { url, query }: Pick<HttpRequest, 'url' | 'query'>,
+): Hash {
   const pages = size > 0 ? Math.max(1, Math.ceil(records / size)) : 1
   const asked = queryPairs(query).findLast(([name]) => name === param)?.[1]
   const current = Math.min(pages, Math.max(1, whole(asked)))
