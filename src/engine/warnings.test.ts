@@ -14,7 +14,7 @@ const inModel = (query) => ({ path: 'shop.model.lkml', run: (lookml) => runShop(
 
 const liquid = inTemplate('liquid', { context, files: { 'card.liquid': '{{ title }}{{ card }}{{ user.name }}' } })
 const plainLiquid = inTemplate('liquid', { context })
-const liquidjs = inTemplate('liquidjs')
+const liquidjs = inTemplate('liquidjs', { context, files: { 'card.liquid': '{{ title }}{{ card }}{{ user.name }}' } })
 const marketpath = inTemplate('marketpath', { files: teas, context: { request: { url: '/?q=Assam&max=4' } } })
 const store = inTemplate('storeconnect', { files: { 'snippets/tags.liquid': "{% query 's_c__Tag__c' as tags %}" } })
 const looker = inModel({ fields: ['sales.x'] })
@@ -28,6 +28,7 @@ const undoubled =
   'warning query-injection: Text from the request reaches a query without its " doubled, so a visitor who types one can break or rewrite the query.'
 const mixed =
   'warning query-grouping: This query mixes AND and OR without parentheses. AND is taken first here; add parentheses to say what is meant.'
+const curled = `warning lax-syntax: LiquidJS does not read this as a string. Liquid needs straight quotes.`
 const inLoop =
   'warning query-in-loop: This query is inside a loop, so each pass is another database call. Query once before the loop: a condition can take a list.'
 const unquotedFilter =
@@ -49,6 +50,20 @@ const traps = [
   [plainLiquid, '{% asign a = 1 %}', '{% assign a = 1 %}', `1:1 error unknown-tag: Unknown tag 'asign'. Did you mean "assign"?`, 'Change to assign'],
   [plainLiquid, '{{ user.name | append: “it’s” }}', '{{ user.name | append: "it’s" }}', '1:24 warning lax-syntax: Expected a value, but found "“". Liquid needs straight quotes. Lax parsing reads this as: user.name | append: it.s', 'Straighten the quotes'],
   [liquidjs, '{% asign a = 1 %}', '{% assign a = 1 %}', '1:1 error unknown-tag: tag "asign" not found. Did you mean "assign"?', 'Change to assign'],
+  [liquidjs, '{{ usr.name }}', '{{ user.name }}', '1:4 warning unknown-variable: Unknown variable "usr", so it is nil. Did you mean "user"?', 'Change to user'],
+  [liquidjs, '{% liquid assign total = 1\r\n echo 1 | plus: totla %}', '{% liquid assign total = 1\r\n echo 1 | plus: total %}', '2:17 warning unknown-variable: Unknown variable "totla", so it is nil. Did you mean "total"?', 'Change to total'],
+  [liquidjs, '{% for r in rowz %}{% endfor %}', '{% for r in rows %}{% endfor %}', '1:13 warning unknown-variable: Unknown variable "rowz", so it is nil. Did you mean "rows"?', 'Change to rows'],
+  [liquidjs, '{{ colour }}', "{{ colour | default: 'red' }}", '1:4 warning unknown-variable: Unknown variable "colour", so it is nil. Assign it, or add it to context.json.'],
+  [liquidjs, '\ufeff{{ user.nmae.size }}', '\ufeff{{ user.name.size }}', '1:4 warning unknown-field: Unknown field "nmae", so it is nil. Did you mean "name"?', 'Change to name'],
+  [liquidjs, '{% assign k = "tags" %}{{ user[k].frist }}', '{% assign k = "tags" %}{{ user[k].first }}', '1:27 warning unknown-field: Unknown field "frist", so it is nil. Did you mean "first"?', 'Change to first'],
+  [liquidjs, '{% for r in rows %}{{ forloop.indx }}{% endfor %}', '{% for r in rows %}{{ forloop.index }}{% endfor %}', '1:23 warning unknown-field: Unknown field "indx", so it is nil. Did you mean "index"?', 'Change to index'],
+  [liquidjs, '{% if false %}{{ 1 | slugfy }}{% endif %}', '{% if false %}{{ 1 | slugify }}{% endif %}', '1:22 warning unknown-filter: Unknown filter "slugfy". Its input passes through unchanged. Did you mean "slugify"?', 'Change to slugify'],
+  [liquidjs, '{{ user.name | append: ‘s’ }}', "{{ user.name | append: 's' }}", `1:24 ${curled}`, 'Straighten the quotes'],
+  [liquidjs, '“a” {{ ‘Hi there!’ }}', "“a” {{ 'Hi there!' }}", '1:18 error syntax: expected "|" before filter. Liquid needs straight quotes.', 'Straighten the quotes'],
+  [liquidjs, '{% render "card", title: “it’s” %}', '{% render "card", title: "it’s" %}', `1:26 ${curled}`, 'Straighten the quotes'],
+  [liquidjs, '{% if 1 == “a” %}{% endif %}', '{% if 1 == "a" %}{% endif %}', '1:13 error syntax: expected "|" before filter. Liquid needs straight quotes.', 'Straighten the quotes'],
+  [liquidjs, '{{ "apend" | append: "apend" | apend: 1 }}', '{{ "apend" | append: "apend" | append: 1 }}', '1:32 warning unknown-filter: Unknown filter "apend". Its input passes through unchanged. Did you mean "append"?', 'Change to append'],
+  [liquidjs, '{% if false %}{% elsif user.name == ‘A b’ %}{% endif %}', "{% if false %}{% elsif user.name == 'A b' %}{% endif %}", `1:37 ${curled}`, 'Straighten the quotes'],
   [marketpath, '{% if 1 == ‘a’ %}{% endif %}', "{% if 1 == 'a' %}{% endif %}", '1:12 error syntax: Expected a value, but found "‘". Liquid needs straight quotes.', 'Straighten the quotes'],
   [marketpath, '{{ reqest.path }}', '{{ request.path }}', '1:4 warning unknown-variable: Unknown variable "reqest", so it is nil. Did you mean "request"?', 'Change to request'],
   [marketpath, fetching('prise < 4'), fetching('price < 4'), '1:16 warning unknown-field: Unknown field "prise" in datastore Teas. Did you mean "price"?', 'Change to price'],
@@ -111,6 +126,11 @@ test.each([
   [plainLiquid, '{% for row in rows %}{{ row.note }}{{ row.notes }}{{ row.other }}{% endfor %}{{ row }}'],
   [plainLiquid, `“{{ 'say “hi”' }}”`],
   [liquid, "{% render 'card' %}{% render 'card', title: 'a' %}"],
+  [liquidjs, '{% if coupon %}{% endif %}{{ coupon }}{% assign either = this or that %}{{ user["nmae"] }}'],
+  [liquidjs, '{% for row in rows offset: continue %}{{ row.note }}{{ row.notes }}{{ row.other }}{% endfor %}'],
+  [liquidjs, `{{ rows | where_exp: 'r', 'r.note > least' | size }}{% increment n %}{{ n }}`],
+  [liquidjs, `“{{ 'say “hi”' }}”{{ 'it\\'s “so”' }}{% # “a” %}{% comment %}{{ “a” | nope }}{% endcomment %}{% raw %}{{ “a” }}{% endraw %}`],
+  [liquidjs, "{% render 'card' %}{% render 'card', title: 'a' %}"],
   [marketpath, '{% var pages = 1 %}{{ page.title }}{{ entity.name }}{{ request.query_params.key }}'],
   [marketpath, '{% for name in ["a"] %}{% set_client_permission allow name %}{% endfor %}{% set_client_permission ads %}'],
   [marketpath, '{% var kind = "a" %}{% set_client_permission allow &kind %}'],
@@ -128,6 +148,58 @@ test.each([
   [looker, field('sql: CASE WHEN ${id} > 0 THEN CAST(${amount} AS REAL) / ${id} END ;;')],
 ].map(([{ run }, text]) => ({ run, text })))('$text draws nothing', async ({ run, text }) => {
   expect(problems(await run(text))).toEqual([])
+})
+
+describe('request text in a partial', () => {
+  const asked = 'request.query_params.q'
+  const doubled = (value) => `${value} | replace: '"', '""'`
+  const search = fetching('name = "{{ s }}"')
+  const partials = {
+    'search.liquid': search,
+    'outer.liquid': '{% include "search" s:text %}',
+    'run.liquid': '{% datastore_items t = datastore:"Teas" query:q %}',
+    'own.liquid': `{% var s = ${asked} %}`,
+    'shared.liquid': `{% set s = ${asked} %}`,
+    'again.liquid': '{% if false %}{% include "again" %}{% include "again" %}{% endif %}{% include "search" %}',
+  }
+  const run = (template, more) =>
+    runTemplate('marketpath', template, {
+      files: { ...teas, ...partials, ...more },
+      context: { request: { url: '/?q=Assam' } },
+    })
+
+  test.each([
+    `{% var s = ${asked} %}{% include "search" %}`,
+    `{% include "Search" other:"s:1", s:${asked} %}`,
+    `{% var name = "outer" %}{% include name text:${asked} %}`,
+    `{% include "again" s:${asked} %}`,
+    '{% include "shared" %}{% include "search" %}',
+  ])('%s is reported where the partial prints it, and its twin is not', async (template) => {
+    expect(problems(await run(template))).toEqual([`search.liquid:1:24 ${undoubled}`])
+    expect(problems(await run(template, { 'search.liquid': fetching(`name = "{{ ${doubled('s')} }}"`) }))).toEqual([])
+  })
+
+  test('a query that a partial only runs is reported where it is built', async () => {
+    const result = await run(`{% capture q %}name = "{{ ${asked} }}"{% endcapture %}{% include "run" %}`)
+    expect(problems(result)).toEqual([`template.liquid:1:24 ${undoubled}`])
+  })
+
+  test.each([
+    `{% var s = ${doubled(asked)} %}{% include "search" %}`,
+    `{% var s = ${asked} %}{% include "search" s:"Assam" %}`,
+    '{% var s = "Assam" %}{% include "own" %}{% include "search" %}',
+    `{% var s = "Assam" %}{% include "own" s:${asked} %}${search}`,
+  ])('%s draws nothing', async (template) => {
+    expect(problems(await run(template))).toEqual([])
+  })
+
+  test('the fix is offered only if every caller needs it', async () => {
+    const unsafe = `{% include "search" s:${asked} %}`
+    const [{ fix }] = (await run(unsafe + unsafe, { 'outer.liquid': '', 'again.liquid': '' })).diagnostics
+    expect(fixedFiles(fix, partials)).toEqual({ 'search.liquid': fetching(`name = "{{ ${doubled('s')} }}"`) })
+    const both = await run(`${unsafe}{% var s = ${doubled(asked)} %}{% include "search" %}`)
+    expect(both.diagnostics.map(({ code, fix: offered }) => [code, offered])).toEqual([['query-injection', undefined]])
+  })
 })
 
 test('a query in a snippet is in the loop that renders the snippet', async () => {

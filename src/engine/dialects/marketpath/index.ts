@@ -3,6 +3,7 @@ import { pick } from '../../liquid/declarations.ts'
 import { defineDialect } from '../../liquid/ruby.ts'
 import { standardTags } from '../../liquid/tags/index.ts'
 import { addAutomaticMarkup } from './automatic-markup.ts'
+import { warnOfIncludedText } from './datastore/included-text.ts'
 import { lintRequestText } from './datastore/request-text.ts'
 import { datastoreTags } from './datastore/tags.ts'
 import { wrapFields } from './fields.ts'
@@ -11,6 +12,7 @@ import { globals } from './globals.ts'
 import { loopItems, property } from './lookup.ts'
 import { CmsMarkup } from './markup.ts'
 import { operators } from './operators.ts'
+import { partialPaths } from './partial-paths.ts'
 import { controlTags } from './tags/control.ts'
 import { dictionaryTags } from './tags/dictionary.ts'
 import { pageTags } from './tags/page.ts'
@@ -21,7 +23,6 @@ import { inPageZone, toCmsText } from './values.ts'
 import { visitorOf } from './visitor.ts'
 
 const stylesheet = 'editor.css'
-const bare = (path: string): string => path.replace(/^\/|\.liquid$/gi, '').toLowerCase()
 
 /** A message is printed into the page, and may quote what a visitor typed. */
 const asText = (message: string): string => message.replaceAll('<', '&lt;')
@@ -54,7 +55,7 @@ export const dialect = defineDialect({
   syntaxErrorText: (fault) => `Liquid syntax error: ${asText(fault.message)}`,
   unknownFilter: 'error',
   lint: lintRequestText,
-  partialPaths: (name, paths) => [name, `${name}.liquid`, ...paths().filter((path) => bare(path) === bare(name))],
+  partialPaths,
   renderPage(context, out) {
     context.renderFile(context.job.entry, out)
     addAutomaticMarkup(context, out)
@@ -63,7 +64,9 @@ export const dialect = defineDialect({
     const permissions = visitorOf(job).leave()
     return { ...responseOf(job).finish(), permissions }
   },
-  async review({ files, diagnostics }) {
+  async review(job) {
+    const { files, diagnostics } = job
+    warnOfIncludedText(job)
     if (!files.has(stylesheet)) return {}
     const { readEditorStyles } = await import('./editor-styles.ts')
     return { editorStyles: readEditorStyles(files.source(stylesheet), diagnostics) }

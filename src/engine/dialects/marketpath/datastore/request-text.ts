@@ -1,20 +1,34 @@
-// Follows text from the request through one file's variables into its queries. It reads the template and not the
+// Follows text from the request through a template's variables into its queries. It reads the template and not the
 // values, so it speaks before anyone has typed a quote.
 import { TokenKind } from 'liquidjs'
 import type { Finding } from '../../../diagnostics.ts'
 import { Fault } from '../../../fault.ts'
 import { insertAfter, insertBefore, type Fix } from '../../../fixes.ts'
-import { bareName, showExpression, type Condition, type FilterChain } from '../../../liquid/syntax.ts'
+import { limits } from '../../../limits.ts'
+import { bareName, showExpression, type Condition } from '../../../liquid/syntax.ts'
 import { MarkupToken, TemplateTokenizer } from '../../../liquid/tokenizer.ts'
 import { textOf, within, type Span } from '../../../span.ts'
 import { CmsMarkup } from '../markup.ts'
 import { chainText, expressionText, joined, unknownText, type RequestText, type Sketch } from './sketch.ts'
 
 const target = /(?:(?:var|set|assign)\s+)?[\p{L}_][\p{L}\p{N}_-]*/uy
-const queryKey = /"[^"]*"|'[^']*'|(?<![\w-])(query\s*:)/g
+const keys = /"[^"]*"|'[^']*'|(?<![\p{L}\p{N}_-])([\p{L}\p{N}_-]+)\s*:/gu
 const valueDue = /(?:[=<>]|\bcontains|\blike)\s*$/i
 
-const readName = (markup: CmsMarkup): string => markup.take(target)?.split(/\s+/).at(-1) ?? ''
+/** The source of the partial with this name, if it is to be followed. */
+type FindPartial = (name: string) => Span | undefined
+
+/** Reads `[var|set|assign] name`. */
+function readTarget(markup: CmsMarkup, usual: string): { name: string; mode: string } {
+  const [name = '', mode = usual] = markup.take(target)?.split(/\s+/).toReversed() ?? []
+  return { name, mode }
+}
+
+/** Each `key:` among a tag's arguments, with the markup after it. */
+const pairsIn = (source: Span): [key: string, value: CmsMarkup][] =>
+  [...textOf(source).matchAll(keys)].flatMap(({ 0: written, 1: key, index }) =>
+    key ? [[key, new CmsMarkup(within(source, source.begin + index + written.length, source.end))]] : [],
+  )
 
 function doubling({ output }: RequestText, quote: string | undefined): Fix | undefined {
   if (!output) return undefined
@@ -48,9 +62,24 @@ class Follower {
   readonly findings: Finding[] = []
   /** By variable, and by path for request values that have been checked. The last write in the text counts. */
   private readonly known = new Map<string, Sketch>()
-  private readonly captures: { name: string; parts: Sketch }[] = []
+  private readonly captures: { name: string; mode: string; parts: Sketch }[] = []
+  /** The partials being followed, each with what its own variables hide of its caller's. */
+  private readonly partials: { file?: string; hidden: Map<string, Sketch | undefined> }[] = []
+
+  constructor(private readonly findPartial?: FindPartial) {}
 
   follow(source: Span): void {
+    const open = this.captures.length
+    try {
+      this.read(source)
+    } catch (error) {
+      // Markup that is beyond this reading ends it. The parser has the say on what is an error.
+      if (!(error instanceof Fault)) throw error
+    }
+    this.captures.splice(open)
+  }
+
+  private read(source: Span): void {
     const tokens = new TemplateTokenizer(source, false)
     for (let token; (token = tokens.next());) {
       if (!(token instanceof MarkupToken)) this.captures.at(-1)?.parts.push(token.getText())
@@ -73,27 +102,48 @@ class Follower {
 
   private tag({ name, markup: source }: MarkupToken, markup: CmsMarkup): void {
     if (/^(var|let|set|assign)$/.test(name)) {
-      const variable = readName(markup)
-      if (markup.accept('=')) this.store(variable, markup.chain())
+      const { name: variable, mode } = readTarget(markup, name === 'let' ? 'var' : name)
+      if (markup.accept('=')) this.write(variable, mode, chainText(markup.chain(), this.known))
     } else if (name === 'capture' || name === 'map') {
-      this.captures.push({ name: readName(markup), parts: [] })
+      this.captures.push({ ...readTarget(markup, 'var'), parts: [] })
       if (markup.acceptWord('for')) this.loop(markup)
     } else if (name === 'endcapture' || name === 'endmap') {
       const capture = this.captures.pop()
-      if (capture) this.known.set(capture.name, joined(capture.parts))
+      if (capture) this.write(capture.name, capture.mode, joined(capture.parts))
     } else if (name === 'for') this.loop(markup)
-    else if (name === 'case') this.known.set(showExpression(markup.expression()), unknownText)
+    else if (name === 'case') this.write(showExpression(markup.expression()), 'var', unknownText)
     else if (/^(if|unless|else?if)$/.test(name)) this.trust(markup.condition())
     else if (name.startsWith('datastore_item')) this.query(source)
+    else if (name === 'include' && this.findPartial) this.include(markup, this.findPartial)
   }
 
-  private store(variable: string, chain: FilterChain): void {
-    this.known.set(variable, chainText(chain, this.known))
+  /** What a partial stores with `var` ends with it. Its `set` and `assign` reach the caller. */
+  private write(variable: string, mode: string, value: Sketch): void {
+    const hidden = this.partials.at(-1)?.hidden
+    if (mode === 'var' && !hidden?.has(variable)) hidden?.set(variable, this.known.get(variable))
+    if (mode === 'assign') for (const partial of this.partials) partial.hidden.delete(variable)
+    this.known.set(variable, value)
+  }
+
+  private include(markup: CmsMarkup, find: FindPartial): void {
+    const [name, more] = expressionText(markup.expression(), this.known)
+    const source = typeof name === 'string' && !more && this.partials.length < limits.nesting && find(name)
+    if (!source || this.partials.some(({ file }) => file === source.file)) return
+    const passed = pairsIn(markup.rest()).map(
+      ([key, value]) => [key, expressionText(value.expression(), this.known)] as const,
+    )
+    this.partials.push({ file: source.file, hidden: new Map() })
+    for (const [key, value] of passed) this.write(key, 'var', value)
+    this.follow(source)
+    for (const [variable, value] of this.partials.pop()!.hidden) {
+      if (value) this.known.set(variable, value)
+      else this.known.delete(variable)
+    }
   }
 
   private loop(markup: CmsMarkup): void {
     const { variable, collection } = markup.loop()
-    this.store(variable, { value: collection, filters: [] })
+    this.write(variable, 'var', expressionText(collection, this.known))
   }
 
   /** A value that is compared or has its type tested may be a checked one. Asking whether there is one checks nothing. */
@@ -104,26 +154,23 @@ class Follower {
     if (!operator || operator === 'is_valid' || isNothing) return
     for (const side of right ? [left, right] : [left]) {
       const isWhole = bareName(side) === undefined || expressionText(side, this.known).length === 1
-      if (side.kind === 'path' && isWhole) this.known.set(showExpression(side), unknownText)
+      if (side.kind === 'path' && isWhole) this.write(showExpression(side), 'var', unknownText)
     }
   }
 
   private query(source: Span): void {
-    const key = [...textOf(source).matchAll(queryKey)].findLast((found) => found[1])
-    if (!key) return
-    const argument = new CmsMarkup(within(source, source.begin + key.index + key[0].length, source.end)).expression()
-    this.findings.push(...findingsIn(expressionText(argument, this.known)))
+    const argument = pairsIn(source).findLast(([key]) => key === 'query')?.[1]
+    if (argument) this.findings.push(...findingsIn(expressionText(argument.expression(), this.known)))
   }
 }
 
-export function lintRequestText(source: Span): Finding[] {
-  if (!/query\s*:/.test(source.input) || !/request|cookies|headers/.test(source.input)) return []
-  const follower = new Follower()
-  try {
-    follower.follow(source)
-  } catch (error) {
-    // Markup that is beyond this reading ends it. The parser has the say on what is an error.
-    if (!(error instanceof Fault)) throw error
-  }
+export const mayInject = (sources: Span[]): boolean =>
+  [/query\s*:/, /request|cookies|headers/].every((sign) => sources.some(({ input }) => sign.test(input)))
+
+export function followRequestText(source: Span, findPartial?: FindPartial): Finding[] {
+  const follower = new Follower(findPartial)
+  follower.follow(source)
   return follower.findings
 }
+
+export const lintRequestText = (source: Span): Finding[] => (mayInject([source]) ? followRequestText(source) : [])
