@@ -43,7 +43,8 @@ test('a hover describes a filter, and F12 goes to a partial', async ({ page, app
   await page.goto(
     linkTo('liquid', { 'template.liquid': "{{ 1 | plus: 1 }}{% render 'card' %}", 'card.liquid': 'Card' }),
   )
-  await app.editor('template').getByText('plus').hover()
+  // Until the line is coloured it is one element, whose middle is not the filter.
+  await app.editor('template').getByText('plus', { exact: true }).hover()
   await expect(page.locator('.monaco-hover:visible')).toContainText('Documented')
   await app.editor('template').getByText('card').click()
   await page.keyboard.press('F12')

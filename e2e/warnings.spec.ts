@@ -34,6 +34,20 @@ test('the editor offers the fix on Ctrl+.', async ({ page, app }) => {
   await expect(app.preview.locator('body')).toHaveText('Ada')
 })
 
+test('Ctrl+. mends the slip on the line being typed, and Ctrl+Z takes it back', async ({ page, app }) => {
+  await page.goto(linkTo('liquidjs', { 'template.liquid': '', 'context.json': '{ "name": "Ada" }' }))
+  await app.replace('template', '{{ nmae }}\n{{ name | upcse }}')
+  await expect(app.problems).toContainText('2 problems')
+  await page.keyboard.press('ControlOrMeta+.')
+  const offers = page.locator('.action-widget').first()
+  await expect(offers).toContainText('Change to upcase')
+  await expect(offers).not.toContainText('Change to name')
+  await page.keyboard.press('Enter')
+  await expect(app.preview.locator('body')).toHaveText('ADA')
+  await page.keyboard.press('ControlOrMeta+z')
+  await expect(app.editor('template')).toContainText('upcse')
+})
+
 test("another platform's tag offers the switch, and each listed problem has its own fix", async ({ page, app }) => {
   const template = `{% capture q %}name = "{{ request.query_params.q }}" OR price > 1 AND price < 4{% endcapture %}
 {% datastore_items teas = datastore:"Teas" query:q %}{{ teas.size }}`
