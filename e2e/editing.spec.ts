@@ -117,6 +117,7 @@ test('an imported table shows in a grid that draws only the rows in view', async
   await page.goto(linkTo('liquid', { 'template.liquid': '' }))
   const chooser = page.waitForEvent('filechooser')
   await app.button('Import data files').click()
+  await app.button('Choose files').click()
   const rows = Array.from({ length: 20_000 }, (_, n) => `item ${n},${n}`)
   await (
     await chooser

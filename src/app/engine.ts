@@ -19,8 +19,10 @@ export const threadNamed =
     return { endpoint: worker, stop: () => worker.terminate() }
   }
 
-export const engine = new EngineClient(threadNamed('output'), ({ tables, loading }) => {
-  if (tables || loading || useStore.getState().loading) useStore.setState({ loading, ...(tables && { tables }) })
+export const engine = new EngineClient(threadNamed('output'), ({ runId, tables, loading }) => {
+  const before = useStore.getState()
+  if (tables || loading || before.loading || !before.started)
+    useStore.setState({ loading, started: before.started || runId > 0, ...(tables && { tables }) })
 })
 
 const inputs = new WeakMap<RunResult, Workspace>()

@@ -52,6 +52,8 @@ interface State {
   ms: number
   /** A run has been going on for long enough to notice. */
   busy: boolean
+  /** The engine has all its code, and has begun a run. */
+  started?: boolean
   loading?: LoadProgress
   /** While files that were just added are loading: takes them out again. */
   cancelImport?: () => void

@@ -1,7 +1,8 @@
 #!/usr/bin/env node
 import { readFileSync } from 'node:fs'
 import { parseArgs } from 'node:util'
-import { catalog, loadDialect } from '../engine/dialects/catalog.ts'
+import { catalog } from '../engine/dialects/catalog.ts'
+import { loadDialect } from '../engine/dialects/load.ts'
 import { messageOf } from '../engine/fault.ts'
 import { encodePermalink } from '../engine/workspace/links.ts'
 import { loadWorkspace } from './load.ts'

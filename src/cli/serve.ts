@@ -1,19 +1,27 @@
 import { once } from 'node:events'
-import { createServer } from 'node:http'
+import { createServer, type RequestListener } from 'node:http'
 import type { AddressInfo } from 'node:net'
 import { fileURLToPath } from 'node:url'
 import sirv from 'sirv'
+import { policy } from './policy.ts'
 
 export const defaultPort = 4747
 
+export const siteHandler = (folder: string): RequestListener =>
+  sirv(folder, {
+    etag: true,
+    gzip: true,
+    setHeaders(response, path) {
+      response.setHeader('Cache-Control', path.startsWith('/assets/') ? 'max-age=31536000, immutable' : 'no-cache')
+      response.setHeader('X-Content-Type-Options', 'nosniff')
+      // A worker takes its policy from its own response, and not from the page.
+      if (path.endsWith('.js')) response.setHeader('Content-Security-Policy', policy)
+    },
+  })
+
 /** Serves the built page and returns its URL. Without a port it takes the first free one from the default on. */
 export async function serve(host: string, port?: number): Promise<string> {
-  const site = sirv(fileURLToPath(new URL('../site', import.meta.url)), {
-    etag: true,
-    setHeaders: (response, path) =>
-      response.setHeader('Cache-Control', path.startsWith('/assets/') ? 'max-age=31536000, immutable' : 'no-cache'),
-  })
-  const server = createServer(site)
+  const server = createServer(siteHandler(fileURLToPath(new URL('../site', import.meta.url))))
   for (let candidate = port ?? defaultPort; !server.listening; candidate++) {
     try {
       await once(server.listen(candidate, host), 'listening')

@@ -1,4 +1,4 @@
-import { loadDialect } from './dialects/catalog.ts'
+import { loadDialect } from './dialects/load.ts'
 import type { OutlineNode } from './liquid/outline-node.ts'
 import { parseOutline } from './liquid/outline-parser.ts'
 import { templateSource } from './liquid/template-files.ts'

@@ -1,7 +1,8 @@
 import { Datastore } from './datastore/datastore.ts'
 import type { LoadProgress } from './datastore/load.ts'
+import { loadSqlite } from './datastore/sqlite.ts'
 import { Diagnostics } from './diagnostics.ts'
-import { loadDialect } from './dialects/catalog.ts'
+import { loadDialect } from './dialects/load.ts'
 import { toFault } from './fault.ts'
 import { Job } from './job.ts'
 import type { RunResult } from './result.ts'
@@ -27,7 +28,10 @@ export async function runJob(asked: Workspace, options?: RunOptions): Promise<{ 
   let outcome: Partial<RunResult> = {}
   try {
     const workspace = await resolveWorkspace(asked)
-    const dialect = await loadDialect(workspace.dialect)
+    // The importers and SQLite are most of the engine's size, so they load only for a workspace that has data.
+    const loadImporters = () => Promise.all([import('./datastore/load.ts'), loadSqlite()])
+    const hasData = Object.keys(workspace.files).some(isDataFile)
+    const [dialect] = await Promise.all([loadDialect(workspace.dialect), hasData && loadImporters()])
     const own = (job = new Job(workspace, diagnostics))
     function render(datastore: Datastore): void {
       own.datastore = datastore
@@ -42,8 +46,7 @@ export async function runJob(asked: Workspace, options?: RunOptions): Promise<{ 
     const files = new Map(given.length > 0 ? given : await dialect.defaultData(job))
     if (files.size === 0) render(Datastore.empty)
     else {
-      // The importers and SQLite are most of the engine's size, so they load only for a workspace that has data.
-      const { withDatastore } = await import('./datastore/load.ts')
+      const [{ withDatastore }] = await loadImporters()
       await withDatastore({ files, tables: job.settings.tables, onProgress: options?.onProgress }, render)
     }
     Object.assign(outcome, await dialect.review(job))

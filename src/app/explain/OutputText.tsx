@@ -1,11 +1,22 @@
 import { useEffect, useMemo, useRef, useState, type KeyboardEvent, type MouseEvent } from 'react'
 import { useStore } from '../store.ts'
 import { counted } from '../wording.ts'
-import { characterAt, highlight, rangesIn } from './highlight.ts'
+import { characterAt, highlight, rangesIn, textNodesOf } from './highlight.ts'
 import { goToSource, useLitOutput } from './linked-output.ts'
 import { pieceAt } from './source-map.ts'
 
-const longestText = 300_000
+const longestText = 3_000_000
+const longestWhole = 30_000
+
+/** Long text is set in blocks of whole lines, so that the browser lays out only those in view. */
+function blocksOf(text: string): string[] {
+  const blocks: string[] = []
+  for (let from = 0; from < text.length; from += blocks.at(-1)!.length) {
+    const most = text.slice(from, from + 10_000)
+    blocks.push(most.slice(0, most.lastIndexOf('\n') + 1) || most.replace(/(?<=.)[\ud800-\udbff]$/s, ''))
+  }
+  return blocks
+}
 
 function reveal(scroller: HTMLElement, range: Range | undefined): void {
   const [box, view] = [range?.getBoundingClientRect(), scroller.getBoundingClientRect()]
@@ -15,7 +26,9 @@ function reveal(scroller: HTMLElement, range: Range | undefined): void {
 
 function goToClicked(event: MouseEvent) {
   const character = characterAt(document, event)
-  if (character?.node === event.currentTarget.firstChild) goToSource(character.offset)
+  const { nodes, starts } = textNodesOf(event.currentTarget)
+  const start = character && starts[nodes.indexOf(character.node)]
+  if (start !== undefined) goToSource(start + character!.offset)
 }
 
 /** The output as text. By keyboard, left and right step through its pieces, and Enter goes to the source of one. */
@@ -60,7 +73,13 @@ export function OutputText({ hidden }: { hidden: boolean }) {
       onKeyDown={step}
       onBlur={() => setPiece(undefined)}
     >
-      {output.slice(0, longestText)}
+      {output.length <= longestWhole
+        ? output
+        : blocksOf(output.slice(0, longestText)).map((block, index) => (
+            <span key={index} className="text-block">
+              {block}
+            </span>
+          ))}
       {output.length > longestText && <i>… and {counted(output.length - longestText, 'more character')}</i>}
     </pre>
   )

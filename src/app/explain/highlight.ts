@@ -1,6 +1,8 @@
 // Text is lit with the browser's highlight registry, which changes no node and so costs no layout.
 import type { TextRange } from '../../engine/query/predicate.ts'
 
+import { lastAtOrBefore } from '../../engine/span.ts'
+
 export const highlightCss = '::highlight(source) { background: #ffc83d73 }'
 
 /** A browser without the registry lights nothing. */
@@ -9,16 +11,30 @@ export function highlight(document: Document, ranges: Range[]): void {
   if (view?.CSS.highlights) view.CSS.highlights.set('source', new view.Highlight(...ranges))
 }
 
-/** For an element whose first node is the text that `stretches` index. */
+/** An element's text nodes, and where in its text each starts. */
+export function textNodesOf(element: Element | null): { nodes: Node[]; starts: number[]; length: number } {
+  const found = { nodes: [] as Node[], starts: [] as number[], length: 0 }
+  const walker = element && document.createTreeWalker(element, NodeFilter.SHOW_TEXT)
+  for (let node; (node = walker?.nextNode()); found.length += (node as Text).length) {
+    found.nodes.push(node)
+    found.starts.push(found.length)
+  }
+  return found
+}
+
+/** For an element whose text is what `stretches` index. */
 export function rangesIn(element: Element | null, stretches: TextRange[]): Range[] {
-  const text = element?.firstChild
-  const length = text?.nodeValue?.length ?? 0
+  const { nodes, starts, length } = textNodesOf(element)
+  function pointAt(offset: number): [Node, number] {
+    const index = lastAtOrBefore(starts, offset)
+    return [nodes[index]!, offset - starts[index]!]
+  }
   return stretches
     .filter(([from]) => from < length)
     .map(([from, to]) => {
       const range = new Range()
-      range.setStart(text!, from)
-      range.setEnd(text!, Math.min(to, length))
+      range.setStart(...pointAt(from))
+      range.setEnd(...pointAt(Math.min(to, length)))
       return range
     })
 }

@@ -94,7 +94,9 @@ export function OutputPane() {
       <div className="fill output" hidden={paused !== undefined}>
         <div className={cause && !(menu && view === 'preview') ? 'fill stale' : 'fill'}>
           <div className="fill" hidden={view !== 'preview'}>
-            <Suspense>{menu ? <ExploreView key={opening} menu={menu} stale={Boolean(cause)} /> : <Preview />}</Suspense>
+            <Suspense>
+              {menu ? <ExploreView key={opening} menu={menu} stale={Boolean(cause)} /> : <Preview key={opening} />}
+            </Suspense>
           </div>
           <OutputText hidden={view !== 'text'} />
           <Suspense>{view === 'compare' && <CompareView />}</Suspense>

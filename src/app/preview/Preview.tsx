@@ -1,22 +1,40 @@
 import { CornerDownRight } from 'lucide-react'
-import { useState } from 'react'
+import { useEffect, useMemo, useState } from 'react'
 import { findDialect } from '../../engine/dialects/catalog.ts'
 import { Empty } from '../controls/Pane.tsx'
 import { highlightCss } from '../explain/highlight.ts'
 import { goToClicked, useLitPreview } from '../explain/linked-preview.ts'
 import { useStore } from '../store.ts'
 import { followLink, submitForm } from '../visitor/requests.ts'
-import { headerOf, longestPreview, pageHtml } from './page-html.ts'
+import { cutOf, headerOf, mostPortions, pageHtml } from './page-html.ts'
 import { SafeFrame } from './SafeFrame.tsx'
+
+/** Calls `onEnd` when the frame is scrolled to within a screen of its end. */
+function useScrolledToEnd(document: Document | undefined, onEnd: (() => void) | undefined): void {
+  useEffect(() => {
+    const view = document?.defaultView
+    if (!view || !onEnd) return
+    const root: Element = Reflect.get(Document.prototype, 'documentElement', document)
+    const check = () => view.scrollY + 2 * view.innerHeight > root.scrollHeight && onEnd()
+    view.addEventListener('scroll', check)
+    return () => view.removeEventListener('scroll', check)
+  }, [document, onEnd])
+}
 
 export function Preview() {
   const shown = useStore((state) => state.shown)
   const trust = useStore((state) => state.trust)
-  const opening = useStore((state) => state.opening)
   const requests = useStore((state) => state.requests)
   const css = useStore((state) => findDialect(state.workspace.dialect)?.previewCss)
   const [document, setDocument] = useState<Document>()
-  useLitPreview(document, shown)
+  const [asked, setPortions] = useState(1)
+  // A script needs the whole page, and its frame is laid out apart from the editors.
+  const portions = trust.scripts ? mostPortions : asked
+  const html = useMemo(() => (shown ? pageHtml(shown, portions) : ''), [shown, portions])
+  const share = useMemo(() => (shown?.output ? cutOf(shown, portions) / shown.output.length : 1), [shown, portions])
+  const canGrow = share < 1 && portions < mostPortions
+  useLitPreview(document, shown, html)
+  useScrolledToEnd(document, canGrow ? () => setPortions(portions * 2) : undefined)
   const status = shown?.response?.status ?? 200
   const redirect = shown && status >= 300 && status < 400 ? headerOf(shown, 'location') : undefined
   return (
@@ -33,20 +51,29 @@ export function Preview() {
       )}
       <div className="fill" hidden={redirect !== undefined}>
         <SafeFrame
-          key={opening}
           title="Preview"
           testId="output-preview"
-          html={shown ? pageHtml(shown) : ''}
+          html={html}
           css={highlightCss + (css ?? '')}
           page={requests}
           trust={trust}
           onLink={followLink}
           onForm={submitForm}
           onDocument={setDocument}
-          onContent={(event, target) => document && shown && goToClicked(document, shown, event, target)}
+          onContent={(event, target) => document && shown && goToClicked(document, shown, html, event, target)}
         />
-        {shown && shown.output.length > longestPreview && (
-          <div className="pane-footer">The preview shows only the first 1.5 MB of the output.</div>
+        {share < 1 && (
+          <div className="pane-footer">
+            <span>
+              This is the first {Math.max(1, Math.floor(share * 100))}% of the output.{' '}
+              {canGrow ? 'More comes as you scroll.' : 'Download it to see the rest.'}
+            </span>
+            {canGrow && (
+              <button className="button small" onClick={() => setPortions(mostPortions)}>
+                Show all
+              </button>
+            )}
+          </div>
         )}
       </div>
     </>

@@ -2,12 +2,12 @@ import { Printer } from 'lucide-react'
 import { useEffect } from 'react'
 import { IconButton } from '../controls/IconButton.tsx'
 import { useStore } from '../store.ts'
-import { pageHtml } from './page-html.ts'
+import { mostPortions, pageHtml } from './page-html.ts'
 import { printHtml } from './print.ts'
 
 function print() {
   const { shown, trust } = useStore.getState()
-  if (shown) void printHtml(pageHtml(shown), trust)
+  if (shown) void printHtml(pageHtml(shown, mostPortions), trust)
 }
 
 function printOnShortcut(event: KeyboardEvent) {

@@ -1,6 +1,6 @@
 import { useEffect, useEffectEvent, useRef, useState } from 'react'
 import type { Trust } from '../store.ts'
-import { frameShell, patchDocument } from './frame-document.ts'
+import { frameShell, patchDocument, policeRemoteFrame, remoteFrame, scriptFrame } from './frame-document.ts'
 
 export interface Submission {
   action: string
@@ -106,24 +106,39 @@ function PatchedFrame({
       title={title}
       data-testid={testId}
       sandbox="allow-same-origin allow-forms"
-      srcDoc={frameShell(trust)}
-      onLoad={(event) => setDocument(event.currentTarget.contentDocument)}
+      {...(trust.remote ? { src: remoteFrame } : { srcDoc: frameShell(trust) })}
+      onLoad={({ currentTarget: { contentDocument } }) => {
+        if (trust.remote && contentDocument) policeRemoteFrame(contentDocument)
+        setDocument(contentDocument)
+      }}
+    />
+  )
+}
+
+function ScriptedFrame({ title, html, css, trust, testId }: Props) {
+  // Writing the page fires a second load event.
+  const isSent = useRef(false)
+  return (
+    <iframe
+      className="frame"
+      title={title}
+      data-testid={testId}
+      sandbox="allow-scripts allow-forms"
+      src={scriptFrame}
+      onLoad={({ currentTarget }) => {
+        if (!isSent.current) currentTarget.contentWindow?.postMessage(frameShell(trust, css) + html, '*')
+        isSent.current = true
+      }}
     />
   )
 }
 
 /** Shows untrusted HTML. With scripts the frame loses the page's origin, so it can only be replaced, not patched. */
 export function SafeFrame(props: Props) {
-  const { title, html, css, trust, testId } = props
-  if (!trust.scripts) return <PatchedFrame key={String(trust.remote)} {...props} />
-  return (
-    <iframe
-      key={html}
-      className="frame"
-      title={title}
-      data-testid={testId}
-      sandbox="allow-scripts allow-forms"
-      srcDoc={frameShell(trust, css) + html}
-    />
+  const { html, trust } = props
+  return trust.scripts ? (
+    <ScriptedFrame key={`${trust.remote} ${html}`} {...props} />
+  ) : (
+    <PatchedFrame key={String(trust.remote)} {...props} />
   )
 }

@@ -1,5 +1,5 @@
 import type { Trust } from '../store.ts'
-import { frameShell, patchDocument } from './frame-document.ts'
+import { frameShell, patchDocument, policeRemoteFrame, remoteFrame } from './frame-document.ts'
 
 const longestImageWaitMs = 3000
 
@@ -13,10 +13,11 @@ export async function printHtml(html: string, { remote }: Trust): Promise<void> 
   frame.title = 'Print'
   frame.inert = true
   frame.sandbox = 'allow-same-origin allow-modals'
-  frame.srcdoc = frameShell({ remote, scripts: false })
+  Object.assign(frame, remote ? { src: remoteFrame } : { srcdoc: frameShell({ remote, scripts: false }) })
   await new Promise((loaded) => document.body.appendChild(frame).addEventListener('load', loaded, { once: true }))
   const view = frame.contentWindow
   if (!view) return
+  if (remote) policeRemoteFrame(view.document)
   patchDocument(view.document, html)
   const images = Document.prototype.querySelectorAll.call(view.document, 'img') as NodeListOf<HTMLImageElement>
   await Promise.race([

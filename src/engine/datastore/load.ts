@@ -57,6 +57,7 @@ export async function withDatastore<Result>(
   checkSize(request)
   const options = readTableOptions(request.tables)
   const [sqlite, workbooks] = await Promise.all([loadSqlite(), readWorkbooks(request)])
+  request.onProgress?.({ file: [...request.files.keys()][0]!, done: 0 })
   latest?.datastore.close()
   latest = undefined
   latest = { request, datastore: build(sqlite, request, options, workbooks) }

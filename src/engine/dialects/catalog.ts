@@ -1,7 +1,3 @@
-import { didYouMean } from '../diagnostics.ts'
-import { Fault } from '../fault.ts'
-import type { Dialect } from '../liquid/dialect.ts'
-
 /** What the page knows of a dialect without loading it. */
 export interface DialectEntry {
   id: string
@@ -22,7 +18,6 @@ export interface DialectEntry {
   starter?(): Promise<{ files: Record<string, string> }>
   /** Styles for the preview alone. They are no part of the output. */
   previewCss?: string
-  load(): Promise<{ dialect: Dialect }>
 }
 
 const words = (text: string): string[] => text.split(/\s+/)
@@ -40,7 +35,6 @@ export const catalog: readonly DialectEntry[] = [
       set_header set_profile_setting set_response_code set_robots set_session set_timezone set_title
       toggle_automatic_markup unset_client unset_client_permission unset_client_permissions
       unset_cookie unset_dictionary unset_profile_setting unset_session var`),
-    load: () => import('./marketpath/index.ts'),
   },
   {
     id: 'storeconnect',
@@ -51,7 +45,6 @@ export const catalog: readonly DialectEntry[] = [
     ownTags: words(`action after api before cache component context debug default final form header layout new
       paginate params process_event query redirect require resource_path respond session struct timer
       update variables`),
-    load: () => import('./storeconnect/index.ts'),
   },
   {
     id: 'looker',
@@ -60,7 +53,6 @@ export const catalog: readonly DialectEntry[] = [
     entry: 'query.json',
     starter: () => import('./looker/first-project.ts'),
     ownTags: words('condition date_end date_start incrementcondition parameter'),
-    load: () => import('./looker/index.ts'),
   },
   {
     id: '3scale',
@@ -78,14 +70,12 @@ export const catalog: readonly DialectEntry[] = [
       flash footer form internal_error latest_forum_posts latest_messages logo menu ogone_form
       oldfooter page_section page_sub_section payment_express_form plan_widget portlet sort_link
       stripe_form submenu theme_stylesheet trial_notice user_widget`),
-    load: () => import('./threescale/index.ts'),
   },
   {
     id: 'redmineup',
     name: 'RedmineUP',
     summary: 'Invoices, issue and time reports',
     starter: () => import('./redmineup/starter.ts'),
-    load: () => import('./redmineup/index.ts'),
   },
   {
     id: 'infopark',
@@ -105,32 +95,19 @@ export const catalog: readonly DialectEntry[] = [
         font: 600 12px system-ui, sans-serif; text-decoration: none; white-space: nowrap }`,
     starter: () => import('./infopark/starter.ts'),
     ownTags: words('actionmarker template'),
-    load: () => import('./infopark/index.ts'),
   },
   {
     id: 'liquid',
     name: 'Liquid',
     summary: 'Answers as Ruby Liquid 5 does',
     hasParseModes: true,
-    load: () => import('./liquid/index.ts'),
   },
   {
     id: 'liquidjs',
     name: 'LiquidJS',
     summary: 'The JavaScript library, untouched',
     ownTags: words('block layout'),
-    load: () => import('./liquidjs/index.ts'),
   },
 ]
 
 export const findDialect = (id: string): DialectEntry | undefined => catalog.find((entry) => entry.id === id)
-
-export async function loadDialect(id: string): Promise<Dialect> {
-  const entry = findDialect(id)
-  if (entry) return (await entry.load()).dialect
-  const ids = catalog.map((known) => known.id)
-  throw new Fault(`Unknown dialect "${id}".`, {
-    code: 'workspace',
-    hint: didYouMean(id, ids) || `Choose one of ${ids.join(', ')}.`,
-  })
-}

@@ -4,6 +4,7 @@ import { render } from '../../testing/render.ts'
 import { standardFilters } from '../liquid/filters/index.ts'
 import { standardTags } from '../liquid/tags/index.ts'
 import { catalog } from './catalog.ts'
+import { loadDialect } from './load.ts'
 
 const code = (text) => `\`${text.replaceAll('\n', '⏎').replaceAll('|', '\\|')}\``
 
@@ -31,7 +32,7 @@ const referencePage = (name, { tags, filters, globals }, note) =>
   section('Filters', filters, (filter, { args }) => (args ? `${filter}: ${args}` : filter)) +
   section('Globals', globals, (global) => global)
 
-const loaded = await Promise.all(catalog.map(async (entry) => ({ ...entry, ...(await entry.load()) })))
+const loaded = await Promise.all(catalog.map(async (entry) => ({ ...entry, dialect: await loadDialect(entry.id) })))
 
 const without = (standard, table) => Object.fromEntries(Object.entries(table).filter(([name]) => !(name in standard)))
 

@@ -1,5 +1,5 @@
 import type { DialectHelp, Platform } from '../help/dialect-help.ts'
-import { loadDialect } from './catalog.ts'
+import { loadDialect } from './load.ts'
 
 /** The dialects whose editor help needs more than their declarations. */
 const loaders = new Map<string, () => Promise<{ help: DialectHelp }>>([

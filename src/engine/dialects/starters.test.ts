@@ -7,11 +7,12 @@ import { Templates } from '../liquid/templates.ts'
 import { run } from '../run.ts'
 import { Drop, asArray } from '../values/value.ts'
 import { catalog } from './catalog.ts'
+import { loadDialect } from './load.ts'
 
 const starters = await Promise.all(
   catalog
     .filter((entry) => entry.starter)
-    .map(async (entry) => ({ ...entry, ...(await entry.load()), ...(await entry.starter()) })),
+    .map(async (entry) => ({ ...entry, dialect: await loadDialect(entry.id), ...(await entry.starter()) })),
 )
 const entries = starters.filter(({ dialect }) => dialect.drops)
 

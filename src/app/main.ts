@@ -1,6 +1,5 @@
-import { createRoot } from 'react-dom/client'
-import { App } from './App.tsx'
 import { startEngine } from './engine.ts'
+import { showFirstLook } from './first-look.ts'
 import { startAutosave } from './storage/autosave.ts'
 import { openFromAddress } from './storage/opening.ts'
 import './styles/index.css'
@@ -11,4 +10,4 @@ startEngine()
 startAutosave()
 await openFromAddress()
 addEventListener('popstate', () => void openFromAddress())
-createRoot(document.getElementById('root')!).render(<App />)
+void showFirstLook(() => import('./mount.tsx').then(({ mount }) => mount))

@@ -1,0 +1,60 @@
+// On a slow network the engine has the line to itself: the first output shows in index.html's bare panes, and React,
+// the controls and the editors load after it.
+import { findDialect } from '../engine/dialects/catalog.ts'
+import { frameShell, patchDocument } from './preview/frame-document.ts'
+import { pageHtml } from './preview/page-html.ts'
+import { useStore } from './store.ts'
+
+const longestWaitMs = 10_000
+const longestRunMs = 800
+/** The app's own frame loads in this time, and the bare panes cover it meanwhile. */
+const handoverMs = 120
+
+const panes = document.getElementById('first-look')!
+const part = <Part extends Element>(selector: string): Part => panes.querySelector<Part>(selector)!
+
+/** A run that takes a while needs the app's Cancel button, and the engine has the network to itself no longer. */
+function engineIsIn(): Promise<void> {
+  return new Promise((resolve) => {
+    const stop = useStore.subscribe(check)
+    function check() {
+      const { result, paused, notice, started } = useStore.getState()
+      if (result || paused || notice) resolve(stop())
+      else if (started) setTimeout(resolve, longestRunMs)
+    }
+    check()
+    setTimeout(resolve, longestWaitMs)
+  })
+}
+
+async function showOutput(): Promise<void> {
+  const { workspace, templateFile } = useStore.getState()
+  const [source, dialect] = [workspace.files[templateFile], findDialect(workspace.dialect)]
+  part('.editor-stand-in').textContent = typeof source === 'string' ? source.slice(0, 5000) : ''
+  part<HTMLElement>('.address-bar').hidden = !dialect?.hasRequest
+  const frame = Object.assign(document.createElement('iframe'), { className: 'frame', title: 'Preview' })
+  frame.sandbox = 'allow-same-origin allow-forms'
+  frame.srcdoc = frameShell({ remote: false, scripts: false })
+  const loaded = new Promise((resolve) => frame.addEventListener('load', resolve))
+  await engineIsIn()
+  const { shown } = useStore.getState()
+  if (!shown) return
+  part('.address-bar').after(frame)
+  await loaded
+  patchDocument(frame.contentDocument!, pageHtml(shown), dialect?.previewCss)
+  frame.dataset.testid = 'output-preview'
+  await new Promise((painted) => (document.hidden ? painted(0) : requestAnimationFrame(() => setTimeout(painted))))
+}
+
+export async function showFirstLook(loadApp: () => Promise<() => void>): Promise<void> {
+  try {
+    // With everything stored for offline use, nothing competes for the network.
+    if (!navigator.serviceWorker?.controller) await showOutput()
+    const mount = await loadApp()
+    panes.querySelector('iframe')?.removeAttribute('data-testid')
+    mount()
+    setTimeout(() => panes.remove(), panes.querySelector('iframe') ? handoverMs : 0)
+  } catch {
+    part('.status-item').textContent = 'Pipette could not be loaded. Check the connection, and reload the page.'
+  }
+}

@@ -1,0 +1,26 @@
+// Apart from the catalog, so that the page, which reads that, is built without the dialects.
+import { didYouMean } from '../diagnostics.ts'
+import { Fault } from '../fault.ts'
+import type { Dialect } from '../liquid/dialect.ts'
+import { catalog } from './catalog.ts'
+
+const loaders = new Map<string, () => Promise<{ dialect: Dialect }>>([
+  ['marketpath', () => import('./marketpath/index.ts')],
+  ['storeconnect', () => import('./storeconnect/index.ts')],
+  ['looker', () => import('./looker/index.ts')],
+  ['3scale', () => import('./threescale/index.ts')],
+  ['redmineup', () => import('./redmineup/index.ts')],
+  ['infopark', () => import('./infopark/index.ts')],
+  ['liquid', () => import('./liquid/index.ts')],
+  ['liquidjs', () => import('./liquidjs/index.ts')],
+])
+
+export async function loadDialect(id: string): Promise<Dialect> {
+  const load = loaders.get(id)
+  if (load) return (await load()).dialect
+  const ids = catalog.map((known) => known.id)
+  throw new Fault(`Unknown dialect "${id}".`, {
+    code: 'workspace',
+    hint: didYouMean(id, ids) || `Choose one of ${ids.join(', ')}.`,
+  })
+}
