@@ -1,12 +1,22 @@
 declare module 'virtual:samples' {
-  const samples: {
-    id: string
+  export const samples: Map<string, () => Promise<import('../engine/workspace/schema.ts').Workspace>>
+  export const courses: Map<
+    string,
+    () => Promise<{ keys: string[]; course: import('../engine/lessons/course.ts').Course }>
+  >
+}
+
+declare module 'virtual:gallery' {
+  export interface Listing {
     dialect: string
     title: string
     description: string
-    load(): Promise<import('../engine/workspace/schema.ts').Workspace>
-  }[]
-  export default samples
+  }
+  const gallery: {
+    samples: (Listing & { id: string })[]
+    courses: { id: string; title: string; description: string; lessons: (Listing & { key: string })[] }[]
+  }
+  export default gallery
 }
 
 declare module 'monaco-editor/languages/definitions/*' {

@@ -2,15 +2,16 @@
 
 import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs'
 import { basename, dirname, join, relative, resolve, sep } from 'node:path'
+import { courseFile, isCourse, readCourse, type Course } from '../engine/lessons/course.ts'
 import { limits } from '../engine/limits.ts'
 import { dataPath } from '../engine/workspace/data-name.ts'
 import { contentOf, contextFile, defaultEntry, extensionOf, fileText, settingsFile } from '../engine/workspace/files.ts'
 import { pipetteLink } from '../engine/workspace/link-forms.ts'
-import { decodePermalink } from '../engine/workspace/links.ts'
+import { unpackLink } from '../engine/workspace/permalink.ts'
 import { readPlainJson } from '../engine/workspace/plain-json.ts'
 import { isProjectFile, unzipProject, workspaceOf } from '../engine/workspace/project.ts'
 import { archive } from '../engine/workspace/sample-archive.ts'
-import { readWithSamples } from '../engine/workspace/sample-files.ts'
+import { readShared, withSampleFiles, type Shared } from '../engine/workspace/sample-files.ts'
 import { formatVersion, isObject, readWorkspace, type FileContent, type Workspace } from '../engine/workspace/schema.ts'
 const blank = { version: formatVersion, dialect: 'liquid' } as const
 
@@ -83,18 +84,38 @@ function readTemplate(path: string): Workspace {
   return { ...blank, ...(entry !== defaultEntry && { entry }), files: Object.fromEntries(files) }
 }
 
-function readPath(path: string): Workspace {
-  if (pipetteLink.test(path) && !existsSync(path)) return decodePermalink(path)
-  if (statSync(path, { throwIfNoEntry: false })?.isDirectory()) return readFolder(path)
+/** A course's file, whose lessons are in it or are folders beside it. */
+export const readCourseFile = (path: string): Course =>
+  readJson(path, (value) =>
+    readCourse(withSampleFiles(value, archive), (item) => {
+      if (typeof item !== 'string') return readWorkspace(item)
+      const folder = resolve(dirname(path), item)
+      if (!isWithin(dirname(path), folder) || !existsSync(folder))
+        throw new Error('there is no such folder in the course.')
+      return readFolder(folder)
+    }),
+  )
+
+const readValue = (value: unknown): Shared => readShared(withSampleFiles(value, archive))
+
+function readPath(path: string): Shared {
+  if (pipetteLink.test(path) && !existsSync(path)) return readValue(unpackLink(path))
+  if (statSync(path, { throwIfNoEntry: false })?.isDirectory()) {
+    const course = join(path, courseFile)
+    return existsSync(course) && readJson(course, isCourse) ? readCourseFile(course) : readFolder(path)
+  }
+  if (basename(path) === courseFile && readJson(path, isCourse)) return readCourseFile(path)
   if (basename(path) === settingsFile && !/"files"\s*:/.test(fileText(path, readContent(path))))
     return readFolder(dirname(path))
   if (extensionOf(path) === 'zip')
     return workspaceOf(basename(path), unzipProject(path, readBytes(path)), blank.dialect)
-  return extensionOf(path) === 'json' ? readJson(path, (value) => readWithSamples(value, archive)) : readTemplate(path)
+  return extensionOf(path) === 'json' ? readJson(path, readValue) : readTemplate(path)
 }
 
-export function loadWorkspace(path: string, extra: { dialect?: string; context?: string; data?: string[] }): Workspace {
+/** A workspace, with the options applied, or a course. */
+export function loadPath(path: string, extra: { dialect?: string; context?: string; data?: string[] }): Shared {
   const workspace = readPath(path)
+  if (!('files' in workspace)) return workspace
   const files = { ...workspace.files }
   if (extra.context !== undefined) files[contextFile] = readContent(extra.context)
   for (const data of extra.data ?? []) {

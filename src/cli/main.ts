@@ -4,17 +4,23 @@ import { parseArgs } from 'node:util'
 import { catalog } from '../engine/dialects/catalog.ts'
 import { loadDialect } from '../engine/dialects/load.ts'
 import { messageOf } from '../engine/fault.ts'
+import { courseOf } from '../engine/lessons/course.ts'
+import { checksFile, isLesson, lessonFile } from '../engine/lessons/lesson.ts'
 import { encodePermalink } from '../engine/workspace/links.ts'
-import { loadWorkspace } from './load.ts'
+import { readWorkspace } from '../engine/workspace/schema.ts'
+import { check } from './check.ts'
+import { loadPath } from './load.ts'
 import { render } from './render.ts'
-import { defaultPort, serve } from './serve.ts'
+import { defaultPort, roomUrls, serve } from './serve.ts'
 
 const usage = `Usage:
   pipette [serve] [--host [ADDRESS]] [--port N]   Serve the playground, on loopback unless --host is given
   pipette render PATH [options] [--json]          Print the output; exit 1 on an error
-  pipette link PATH [options] [--base URL] [--short]   Print a permalink; a short one names sample files
+  pipette link PATH [options] [--base URL]        Print a permalink; with --short, it names sample files
+  pipette check PATH [--solution] [--json]        Run a lesson's checks; exit 0 only if all pass
 
 PATH is a template, a workspace file (.json), a workspace folder, a zip of one, or a permalink.
+For link and check, it may be a course.
 
 Options:
   --dialect NAME   ${catalog.map(({ id }) => id).join(', ')} (default: the workspace's, else liquid)
@@ -31,6 +37,7 @@ const options = {
   json: { type: 'boolean' },
   base: { type: 'string' },
   short: { type: 'boolean' },
+  solution: { type: 'boolean' },
   help: { type: 'boolean', short: 'h' },
   version: { type: 'boolean', short: 'v' },
 } as const
@@ -62,19 +69,24 @@ async function main(argv: string[]): Promise<number> {
     if (values.port !== undefined && !(/^\d+$/.test(values.port) && Number(values.port) < 65_536)) {
       throw new UsageError(`--port takes a number from 0 to 65535, not "${values.port}".`)
     }
-    console.log(
-      `Pipette is at ${await serve(values.host ?? '127.0.0.1', values.port === undefined ? undefined : Number(values.port))}`,
-    )
+    const url = await serve(values.host ?? '127.0.0.1', values.port === undefined ? undefined : Number(values.port))
+    const forRoom = roomUrls(url).map((other) => `Others on your network reach it at ${other}`)
+    console.log([`Pipette is at ${url}`, ...forRoom].join('\n'))
     return 0
   }
-  if (command !== 'render' && command !== 'link') throw new UsageError(`Unknown command "${positionals.join(' ')}".`)
+  if (!['render', 'link', 'check'].includes(command))
+    throw new UsageError(`Unknown command "${positionals.join(' ')}".`)
   if (path === undefined || extra !== undefined) throw new UsageError(`${command} takes one PATH.`)
-  const workspace = loadWorkspace(path, values)
-  if (command === 'render') return render(workspace, values.json)
-  await loadDialect(workspace.dialect)
-  console.log(
-    (values.base ?? `http://127.0.0.1:${defaultPort}/`).replace(/#.*/, '') + encodePermalink(workspace, values),
-  )
+  const shared = loadPath(path, values)
+  if (command === 'render') return render(readWorkspace(shared), values.json)
+  const isWorkspace = 'files' in shared
+  if (command === 'check') {
+    if (isWorkspace && !isLesson(shared))
+      throw new Error(`${path} is not a lesson: it needs ${lessonFile} and ${checksFile}.`)
+    return check(isWorkspace ? courseOf(shared) : shared, values)
+  }
+  for (const { dialect } of isWorkspace ? [shared] : shared.lessons) await loadDialect(dialect)
+  console.log((values.base ?? `http://127.0.0.1:${defaultPort}/`).replace(/#.*/, '') + encodePermalink(shared, values))
   return 0
 }
 

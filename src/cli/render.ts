@@ -4,6 +4,9 @@ import type { Workspace } from '../engine/workspace/schema.ts'
 import { EngineClient } from '../worker/client.ts'
 import { startNodeThread } from '../worker/node-thread.ts'
 
+/** Control characters from a stranger's file must not reach the terminal. */
+export const printable = (text: string): string => text.replace(/\p{Cc}/gu, ' ')
+
 function sourceLine({ files }: Workspace, { file, line }: Diagnostic): string | undefined {
   try {
     return Object.hasOwn(files, file) ? fileText(file, files[file]!).split(/\r\n?|\n/, line)[line - 1] : undefined
@@ -17,8 +20,7 @@ function describe(diagnostic: Diagnostic, workspace: Workspace): string {
   const { file, line, column, endLine, endColumn, severity, code, message } = diagnostic
   const heading = `${file}:${line}:${column}: ${severity} ${code}: ${message}`
   const text = endLine > line || endColumn > column ? sourceLine(workspace, diagnostic) : undefined
-  // Control characters from a stranger's file must not reach the terminal.
-  const printable = (part: string) => part.replace(/\p{Cc}/gu, ' ')
+
   const answers = (diagnostic.choices ?? []).map(({ title, table, options }) =>
     printable(`  ${title}: "settings": ${JSON.stringify({ tables: { [table]: options } })}`),
   )

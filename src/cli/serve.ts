@@ -1,6 +1,7 @@
 import { once } from 'node:events'
 import { createServer, type RequestListener } from 'node:http'
 import type { AddressInfo } from 'node:net'
+import { networkInterfaces } from 'node:os'
 import { fileURLToPath } from 'node:url'
 import sirv from 'sirv'
 import { policy } from './policy.ts'
@@ -18,6 +19,13 @@ export const siteHandler = (folder: string): RequestListener =>
       if (path.endsWith('.js')) response.setHeader('Content-Security-Policy', policy)
     },
   })
+
+/** For a server on every address of the machine: the ones that others can use. */
+export function roomUrls(url: string): string[] {
+  const { hostname, port } = new URL(url)
+  const all = hostname === '0.0.0.0' || hostname === '[::]' ? Object.values(networkInterfaces()).flat() : []
+  return all.flatMap((own) => (own?.family === 'IPv4' && !own.internal ? [`http://${own.address}:${port}/`] : []))
+}
 
 /** Serves the built page and returns its URL. Without a port it takes the first free one from the default on. */
 export async function serve(host: string, port?: number): Promise<string> {

@@ -8,6 +8,7 @@ export const run = (workspace: Workspace): Promise<RunResult> => runWithOptions(
 export { decodePermalink, encodePermalink } from './workspace/links.ts'
 export type { FileContent, ParseMode, Settings, Workspace } from './workspace/schema.ts'
 export type { Reading, TableChoice, TableOptions } from './datastore/table-options.ts'
+export type { Course } from './lessons/course.ts'
 export type * from './explore-result.ts'
 export type { Predicate } from './query/predicate.ts'
 export type {

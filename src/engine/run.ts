@@ -8,8 +8,8 @@ import { Job } from './job.ts'
 import type { RunResult } from './result.ts'
 import { startOf } from './span.ts'
 import { isDataFile, settingsFile } from './workspace/files.ts'
-import { resolveWorkspace } from './workspace/sample-files.ts'
-import type { Workspace } from './workspace/schema.ts'
+import { loadSampleFiles } from './workspace/sample-files.ts'
+import { readWorkspace, type Workspace } from './workspace/schema.ts'
 
 export interface RunOptions {
   /** Called when the data is loaded and rendering starts, which is when the 5 s limit begins to count. */
@@ -27,7 +27,7 @@ export async function runJob(asked: Workspace, options?: RunOptions): Promise<{ 
   let job: Job | undefined
   let outcome: Partial<RunResult> = {}
   try {
-    const workspace = await resolveWorkspace(asked)
+    const workspace = readWorkspace(await loadSampleFiles(asked))
     // The importers and SQLite are most of the engine's size, so they load only for a workspace that has data.
     const loadImporters = () => Promise.all([import('./datastore/load.ts'), loadSqlite()])
     const hasData = Object.keys(workspace.files).some(isDataFile)

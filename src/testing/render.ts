@@ -1,5 +1,12 @@
 import { run } from '../engine/index.ts'
 
+import { observe } from '../engine/lessons/observe.ts'
+import { runChecks } from '../engine/lessons/run-checks.ts'
+import { runJob } from '../engine/run.ts'
+
+export const observer = (workspace) => runJob(workspace).then(({ result, job }) => observe(result, job))
+export const checkLesson = (lesson) => runChecks(lesson, observer)
+
 export const now = '2026-05-14T10:30:00Z'
 
 /** Runs one template. `context` may be an object or JSON text. */

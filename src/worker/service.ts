@@ -5,7 +5,7 @@ import { runJob } from '../engine/run.ts'
 import type { FileContent, Workspace } from '../engine/workspace/schema.ts'
 import { dataService, loaded } from './data-service.ts'
 import { helpService } from './help-service.ts'
-import { inspectService, rememberJob } from './inspect-service.ts'
+import { inspectService, rememberRun } from './inspect-service.ts'
 
 /** A workspace in which a file that the worker already has is null, so that a keystroke never copies the data. */
 export type Update = Omit<Workspace, 'files'> & { files: [path: string, content: FileContent | null][] }
@@ -41,7 +41,7 @@ export const service = {
         start = performance.now()
       },
     })
-    rememberJob(job)
+    rememberRun(result, job)
     return { result, ms: performance.now() - start }
   },
 

@@ -29,8 +29,12 @@ function useRows(table: Table, first: number, last: number) {
   return (index: number) => page?.rows[index - page.from]
 }
 
-const widthOf = ({ name, type }: Column): number =>
-  Math.max({ TEXT: 150, DATETIME: 160, DATE: 110 }[type as string] ?? 90, name.length * 7.5 + 20)
+const widthOf = ({ name, type }: Column, { detected }: Table): number =>
+  Math.max(
+    { TEXT: 150, DATETIME: 160, DATE: 100 }[type as string] ?? 86,
+    name.length * 7.5 + 20,
+    detected?.readings[name]?.includes(' ') ? 124 : 0,
+  )
 
 const textOf = (cell: GridRow['cells'][number] | undefined, { type }: Column): string =>
   type === 'BOOLEAN' && typeof cell === 'number' ? String(cell !== 0) : String(cell ?? '')
@@ -114,7 +118,7 @@ export function DataGrid({ table, count, isOwn }: { table: Table; count: number;
   const isEditable = isTyped && count <= mostEditable
   const { scrollerRef, indexes, before, after } = useVisibleRows(count + Number(isEditable), rowHeight)
   const rowAt = useRows(table, indexes[0] ?? 0, indexes.at(-1) ?? 0)
-  const width = columns.reduce((sum, column) => sum + widthOf(column), isEditable ? 30 : 0)
+  const width = columns.reduce((sum, column) => sum + widthOf(column, table), isEditable ? 30 : 0)
 
   function line(index: number) {
     const row = index < count ? rowAt(index) : undefined
@@ -161,7 +165,7 @@ export function DataGrid({ table, count, isOwn }: { table: Table; count: number;
             {columns.map((column) => (
               <th
                 key={column.name}
-                style={{ width: widthOf(column) }}
+                style={{ width: widthOf(column, table) }}
                 className={isNumberType(column.type) ? 'number' : undefined}
               >
                 {column.name} {isTyped ? <TypePicker table={table} column={column} /> : <small>{column.type}</small>}

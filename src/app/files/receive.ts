@@ -19,7 +19,7 @@ import {
   workspaceOf,
   type FileList,
 } from '../../engine/workspace/project.ts'
-import { resolveWorkspace } from '../../engine/workspace/sample-files.ts'
+import { loadSampleFiles } from '../../engine/workspace/sample-files.ts'
 import type { FileContent } from '../../engine/workspace/schema.ts'
 import { runsQueries } from '../panes/selected-query.tsx'
 import { openNew } from '../storage/opening.ts'
@@ -146,7 +146,7 @@ export async function receiveFiles(incoming: Incoming[], pane?: PaneId): Promise
   const isForeign = files.some(([path]) => extensionOf(path) === 'lkml') && extensionOf(entryOf(current())) !== 'json'
 
   if (files.length === 1 && isWorkspaceFile(files[0]!)) {
-    openNew(await readPlainJson(name, fileText(...files[0]!), resolveWorkspace))
+    openNew((await readPlainJson(name, fileText(...files[0]!), loadSampleFiles)) as never)
   } else if ((isBundle || isForeign) && isTemplateProject(files)) {
     const workspace = workspaceOf(name, files, current().dialect)
     openNew(workspace)

@@ -1,5 +1,5 @@
 import { FilePlus, FileUp, FolderOpen } from 'lucide-react'
-import samples from 'virtual:samples'
+import gallery from 'virtual:gallery'
 import { catalog } from '../../engine/dialects/catalog.ts'
 import { Closing } from '../controls/Flyout.tsx'
 import { takeFiles } from '../files/actions.ts'
@@ -34,7 +34,7 @@ export default function SampleList() {
       {dialects.map(({ id, name }) => (
         <section key={id} aria-label={name}>
           <h2>{name}</h2>
-          {samples
+          {gallery.samples
             .filter((sample) => sample.dialect === id)
             .map((sample) => (
               <Closing key={sample.id}>

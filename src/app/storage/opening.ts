@@ -1,9 +1,9 @@
 // Decides which workspace is on screen. Each one opened is a history entry, so Back returns to the one before.
-import samples from 'virtual:samples'
+import { samples } from 'virtual:samples'
 import { didYouMean, excerpt, sentences } from '../../engine/diagnostics.ts'
 import { messageOf } from '../../engine/fault.ts'
 import { holdsWorkspace } from '../../engine/workspace/link-forms.ts'
-import { resolveWorkspace } from '../../engine/workspace/sample-files.ts'
+import { loadSampleFiles } from '../../engine/workspace/sample-files.ts'
 import type { Workspace } from '../../engine/workspace/schema.ts'
 import { blankFiles } from '../starters.ts'
 import { notify, openWorkspace, selectPane, useStore } from '../store.ts'
@@ -13,17 +13,9 @@ import { loadDraft, type Draft } from './drafts.ts'
 const firstSample = 'marketpath-recipes'
 
 function loadSample(id: string): Promise<Workspace> {
-  const sample = samples.find((candidate) => candidate.id === id)
-  if (sample) return sample.load()
-  throw new Error(
-    sentences(
-      `There is no sample named "${excerpt(id)}".`,
-      didYouMean(
-        id,
-        samples.map((known) => known.id),
-      ),
-    ),
-  )
+  const load = samples.get(id)
+  if (load) return load()
+  throw new Error(sentences(`There is no sample named "${excerpt(id)}".`, didYouMean(id, samples.keys())))
 }
 
 interface Opened {
@@ -41,7 +33,7 @@ function show({ workspace, binding }: Opened): void {
 
 async function loadLink(link: string): Promise<Workspace> {
   const { unpackLink } = await import('../../engine/workspace/permalink.ts')
-  return resolveWorkspace(unpackLink(link))
+  return (await loadSampleFiles(unpackLink(link))) as Workspace
 }
 
 async function addressed(rescued: Map<string, Draft>): Promise<Opened | undefined> {

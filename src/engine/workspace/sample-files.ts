@@ -1,46 +1,55 @@
 // In a link, a sample's unchanged file is `{ "sample": NAME }`, where the name is made from its content.
 import { excerpt } from '../diagnostics.ts'
 import { Fault, LimitFault } from '../fault.ts'
+import { isCourse, readCourse, type Course } from '../lessons/course.ts'
 import { limits, linkLimitMessage } from '../limits.ts'
 import { isObject, readWorkspace, type Workspace } from './schema.ts'
 
 /** Texts by name. */
 export type Archive = Readonly<Record<string, string>>
 
+/** What a link or a file can hold. */
+export type Shared = Workspace | Course
+
 const nameIn = (content: unknown): string | undefined =>
   isObject(content) && typeof content.sample === 'string' && !('base64' in content) ? content.sample : undefined
 
-const filesOf = (value: unknown): [string, unknown][] =>
-  isObject(value) && isObject(value.files) ? Object.entries(value.files) : []
-
-export function nameSampleFiles(workspace: Workspace, archive: Archive): object {
-  const names = new Map<unknown, string>(Object.entries(archive).map(([name, text]) => [text, name]))
-  const files = filesOf(workspace).map(([path, content]) => [
-    path,
-    names.has(content) ? { sample: names.get(content) } : content,
-  ])
-  return { ...workspace, files: Object.fromEntries(files) }
+/** A copy of a workspace, or of a course, in which `change` has replaced each file. */
+function mapFiles(value: unknown, change: (content: unknown, path: string) => unknown, isLesson = false): unknown {
+  if (!isLesson && isCourse(value))
+    return { ...value, lessons: value.lessons.map((lesson) => mapFiles(lesson, change, true)) }
+  if (!isObject(value) || !isObject(value.files)) return value
+  return {
+    ...value,
+    files: Object.fromEntries(Object.entries(value.files).map(([path, content]) => [path, change(content, path)])),
+  }
 }
 
-const namesAny = (value: unknown): boolean => filesOf(value).some(([, content]) => nameIn(content) !== undefined)
+export function nameSampleFiles(shared: Shared, archive: Archive): object {
+  const names = new Map<unknown, string>(Object.entries(archive).map(([name, text]) => [text, name]))
+  return mapFiles(shared, (content) => (names.has(content) ? { sample: names.get(content) } : content)) as object
+}
 
-/** As `readWorkspace`, for a value that may name sample files. */
-export function readWithSamples(value: unknown, archive: Archive): Workspace {
-  if (!namesAny(value)) return readWorkspace(value)
+export function withSampleFiles(value: unknown, archive: Archive): unknown {
   let size = 0
-  const files = filesOf(value).map(([path, content]) => {
+  return mapFiles(value, (content, path) => {
     const name = nameIn(content)
-    if (name === undefined) return [path, content]
+    if (name === undefined) return content
     if (!Object.hasOwn(archive, name)) {
       const message = `The file "${excerpt(path)}" is a sample that this Pipette does not have. Open it in a newer Pipette.`
       throw new Fault(message, { code: 'workspace' })
     }
     if ((size += archive[name]!.length) > limits.permalinkSize) throw new LimitFault(linkLimitMessage)
-    return [path, archive[name]]
+    return archive[name]
   })
-  return readWorkspace({ ...(value as object), files: Object.fromEntries(files) })
 }
 
 /** The same, with the archive loaded only if it is needed. */
-export const resolveWorkspace = async (value: unknown): Promise<Workspace> =>
-  readWithSamples(value, namesAny(value) ? (await import('./sample-archive.ts')).archive : {})
+export async function loadSampleFiles(value: unknown): Promise<unknown> {
+  let isNeeded = false
+  mapFiles(value, (content) => (isNeeded ||= nameIn(content) !== undefined))
+  return isNeeded ? withSampleFiles(value, (await import('./sample-archive.ts')).archive) : value
+}
+
+export const readShared = (value: unknown): Shared =>
+  isCourse(value) ? readCourse(value, readWorkspace) : readWorkspace(value)

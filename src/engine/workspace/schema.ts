@@ -26,6 +26,8 @@ export interface Workspace {
   entry?: string
   settings?: Settings
   files: Record<string, FileContent>
+  /** In a lesson whose solution is being written: the files that the learner starts from. */
+  starter?: Record<string, FileContent>
 }
 
 export const isObject = (value: unknown): value is Record<string, unknown> =>
@@ -64,6 +66,8 @@ export function readWorkspace(value: unknown): Workspace {
   const refuse = (cause: string) =>
     new Fault(`This is not a workspace that Pipette can read. ${cause}`, { code: 'workspace' })
   if (!isObject(value)) throw refuse('Expected an object with "version", "dialect" and "files".')
+  if (Array.isArray(value.lessons) && !value.files)
+    throw refuse('It is a course: open it in the page, or give it to "pipette check".')
   if (typeof value.version === 'number' && value.version > formatVersion)
     throw refuse(newerFormatMessage(value.version))
   const issue = v.safeParse(schema, value).issues?.[0]

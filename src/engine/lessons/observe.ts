@@ -1,0 +1,75 @@
+// What a check can judge of a run.
+import { decodeHTML } from 'entities/decode'
+import type { Job } from '../job.ts'
+import type { Diagnostic, HttpResponse, RunResult } from '../result.ts'
+import { Float } from '../values/value.ts'
+import { collapsed } from './judge.ts'
+
+export interface Observation {
+  output: string
+  /** What a reader sees. */
+  text: string
+  sql: string
+  links: string[]
+  /** The codes of the errors and warnings. */
+  problems: string[]
+  rows: Record<string, unknown>[]
+  queries: number
+  response?: HttpResponse
+  /** The first error. */
+  error?: Diagnostic
+}
+
+const mostRows = 1000
+const inline = /^(a|abbr|b|code|del|em|i|ins|kbd|mark|s|small|span|strong|sub|sup|time|u)$/i
+
+const textOf = (html: string): string =>
+  collapsed(
+    decodeHTML(
+      html.replace(
+        /<(style|script)\b[^]*?(?:<\/\1\s*>|$)|<!--[^]*?(?:-->|$)|<[/!]?([a-z][\w-]*)[^<>]*>/gi,
+        (_, _hidden, name = 'b') => (inline.test(name) ? '' : ' '),
+      ),
+    ),
+  )
+
+/** Looker's result, or else what the last query returned. */
+function rowsOf({ table, queries }: RunResult, job: Job | undefined): Observation['rows'] {
+  if (table) {
+    const names = table.headers.map(({ name, pivotIndex }) =>
+      pivotIndex === undefined
+        ? name
+        : [name, ...table.pivot!.columns[pivotIndex]!.map(({ value }) => value)].join('|'),
+    )
+    return table.rows
+      .slice(0, mostRows)
+      .map((row) => Object.fromEntries(row.map(({ value }, index) => [names[index], value])))
+  }
+  const last = queries.at(-1)
+  if (!last || last.error || !job) return []
+  const { columns, rows } = job.datastore.select(`SELECT * FROM (${last.sql}\n) LIMIT ${mostRows}`, last.params)
+  const plain = (cell: unknown) => (cell instanceof Float ? cell.value : typeof cell === 'bigint' ? String(cell) : cell)
+  return rows.map((row) => Object.fromEntries(row.map((cell, index) => [columns[index], plain(cell)])))
+}
+
+export function observe(result: RunResult, job: Job | undefined): Observation {
+  const { output, diagnostics, table, response } = result
+  const linked =
+    table?.rows.flat().flatMap(({ links }) => links.filter(({ kind }) => kind === 'link').map(({ url }) => url)) ?? []
+  const written = Array.from(output.matchAll(/<a\s[^<>]*?href=(?:"([^"]*)"|'([^']*)')/gi), ([, double, single]) =>
+    decodeHTML(double ?? single!),
+  )
+  return {
+    output,
+    text: textOf(output),
+    sql: result.queries.map(({ sql }) => sql).join('\n'),
+    links: [...linked, ...written],
+    problems: [
+      ...new Set(diagnostics.filter(({ severity }) => severity !== 'info').map(({ code }) => code)),
+    ].toSorted(),
+    rows: rowsOf(result, job),
+    queries: result.queryCount,
+    response,
+    error: diagnostics.find(({ severity }) => severity === 'error'),
+  }
+}
