@@ -13,6 +13,8 @@ export default defineConfig({
   webServer: { command: `vite preview --base /some/path/ --host 127.0.0.1 --port ${port} --strictPort`, port },
   use: {
     baseURL: `http://127.0.0.1:${port}/some/path/`,
+    // Storing the whole site would slow every test. Those that are about it allow it.
+    serviceWorkers: 'block',
     viewport: { width: 1440, height: 900 },
     launchOptions: {
       executablePath: findChromium(),

@@ -3,12 +3,12 @@ import react from '@vitejs/plugin-react'
 import { defineConfig } from 'vite'
 import { samplesPlugin } from './scripts/samples.ts'
 
-import { gzipPlugin, policyPlugin } from './scripts/site.ts'
+import { gzipPlugin, offlinePlugin, policyPlugin } from './scripts/site.ts'
 
 export default defineConfig({
   // Relative URLs, so that the site works under any path.
   base: './',
-  plugins: [react(), samplesPlugin(), policyPlugin(), gzipPlugin()],
+  plugins: [react(), samplesPlugin(), policyPlugin(), gzipPlugin(), offlinePlugin()],
   resolve: { alias: { '#sqlite': fileURLToPath(new URL('src/worker/browser-sqlite.ts', import.meta.url)) } },
   worker: { format: 'es' },
   // Monaco is one large chunk on purpose: it loads after the first output is on screen.

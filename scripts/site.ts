@@ -2,6 +2,7 @@ import { readdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { gzipSync } from 'node:zlib'
 import type { Plugin } from 'vite'
+import { VitePWA } from 'vite-plugin-pwa'
 import { policy } from '../src/cli/policy.ts'
 
 /** The policy is in the page itself, so it holds on any host. The development server needs inline scripts. */
@@ -11,6 +12,27 @@ export const policyPlugin = (): Plugin => ({
   transformIndexHtml: (html) =>
     html.replace(/<meta charset.*/, `$&\n    <meta http-equiv="Content-Security-Policy" content="${policy}" />`),
 })
+
+/** A service worker that stores every file, and never takes over from an older one by itself. */
+export const offlinePlugin = (): Plugin[] =>
+  VitePWA({
+    injectRegister: false,
+    manifest: {
+      name: 'Pipette',
+      short_name: 'Pipette',
+      theme_color: '#0b7a75',
+      icons: [{ src: 'icon.svg', sizes: 'any', type: 'image/svg+xml' }],
+    },
+    workbox: {
+      globPatterns: ['**/*.{html,js,css,wasm,ttf}'],
+      maximumFileSizeToCacheInBytes: 8_000_000,
+      clientsClaim: true,
+      inlineWorkboxRuntime: true,
+      ignoreURLParametersMatching: [/./],
+      // Another application may be served from a path under this one.
+      navigateFallback: null,
+    },
+  })
 
 /** Writes a .gz beside each asset, for `pipette` and other servers that look for one. */
 export const gzipPlugin = (): Plugin => ({

@@ -1,10 +1,13 @@
 import { X } from 'lucide-react'
+import { useState } from 'react'
 import { IconButton } from './controls/IconButton.tsx'
 import { notify, useStore } from './store.ts'
 
-export function NoticeBar() {
+/** A dialog covers the page's own bar, and so has one for what happens in it. */
+export function NoticeBar({ onlyNew = false }) {
   const notice = useStore((state) => state.notice)
-  if (!notice) return null
+  const [earlier] = useState(onlyNew && notice)
+  if (!notice || notice === earlier) return null
   const { tone, text, action, undoes } = notice
   function act() {
     notify(undoes?.earlier)

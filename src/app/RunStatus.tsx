@@ -1,5 +1,6 @@
-import { CloudOff, LoaderCircle } from 'lucide-react'
+import { CloudCheck, CloudOff, LoaderCircle, RefreshCw } from 'lucide-react'
 import { pause, resume } from './engine.ts'
+import { applyUpdate, useOffline } from './offline.ts'
 import { downloadWorkspace } from './share/download.ts'
 import { notify, useStore } from './store.ts'
 import { duration } from './wording.ts'
@@ -34,6 +35,28 @@ export function RunStatus() {
         Cancel
       </button>
     </span>
+  )
+}
+
+export function OfflineStatus() {
+  const { ready, update } = useOffline()
+  if (update) {
+    return (
+      <button
+        className="status-item link"
+        title="A new version is ready. It starts by itself once you have closed Pipette."
+        onClick={() => applyUpdate(update)}
+      >
+        <RefreshCw /> Update
+      </button>
+    )
+  }
+  return (
+    ready && (
+      <span className="status-item wide-only" title="All of Pipette is stored in this browser.">
+        <CloudCheck /> Works offline
+      </span>
+    )
   )
 }
 

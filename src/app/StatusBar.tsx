@@ -2,7 +2,7 @@ import { Check, ChevronDown, ChevronUp, CircleX, Info, TriangleAlert } from 'luc
 import { useState } from 'react'
 import type { Diagnostic } from '../engine/result.ts'
 import { FixButton } from './problems/FixButton.tsx'
-import { RunStatus, SaveStatus } from './RunStatus.tsx'
+import { OfflineStatus, RunStatus, SaveStatus } from './RunStatus.tsx'
 import { goTo, useStore } from './store.ts'
 import { counted } from './wording.ts'
 
@@ -65,6 +65,7 @@ export function StatusBar() {
         )}
         <RunStatus />
         <SaveStatus />
+        <OfflineStatus />
       </div>
     </footer>
   )

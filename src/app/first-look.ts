@@ -3,6 +3,7 @@
 import { findDialect } from '../engine/dialects/catalog.ts'
 import { frameShell, patchDocument } from './preview/frame-document.ts'
 import { pageHtml } from './preview/page-html.ts'
+import { isEmbedded } from './storage/address.ts'
 import { useStore } from './store.ts'
 
 const longestWaitMs = 10_000
@@ -48,8 +49,8 @@ async function showOutput(): Promise<void> {
 
 export async function showFirstLook(loadApp: () => Promise<() => void>): Promise<void> {
   try {
-    // With everything stored for offline use, nothing competes for the network.
-    if (!navigator.serviceWorker?.controller) await showOutput()
+    // With the site stored, nothing competes for the network. A lesson starts with its text, and an embed has other panes.
+    if (!navigator.serviceWorker?.controller && !isEmbedded && !useStore.getState().study) await showOutput()
     const mount = await loadApp()
     panes.querySelector('iframe')?.removeAttribute('data-testid')
     mount()

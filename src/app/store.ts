@@ -3,6 +3,7 @@ import type { LoadProgress } from '../engine/datastore/load.ts'
 import type { Table } from '../engine/datastore/table.ts'
 import { findDialect } from '../engine/dialects/catalog.ts'
 import { messageOf } from '../engine/fault.ts'
+import { isLessonFile } from '../engine/lessons/lesson.ts'
 import type { Place, RunResult } from '../engine/result.ts'
 import {
   contextFile,
@@ -15,7 +16,13 @@ import {
 } from '../engine/workspace/files.ts'
 import type { FileContent, Settings, Workspace } from '../engine/workspace/schema.ts'
 
-export type PaneId = 'template' | 'context' | 'data' | 'output' | 'sql' | 'tree'
+import type { Study } from './lessons/study.ts'
+import type { PaneId } from './pane-ids.ts'
+
+type Dialog =
+  | { kind: 'gallery'; only?: 'samples' | 'courses' }
+  | { kind: 'course'; id?: string; adding?: string }
+  | { kind: 'qr'; link: string }
 
 /** What the viewer has let the preview do. It is never stored, so a link cannot grant it. */
 export interface Trust {
@@ -35,6 +42,10 @@ interface State {
   workspace: Workspace
   /** Counts the workspaces opened. What belongs to one workspace, such as undo history, is keyed by it. */
   opening: number
+  /** For a lesson that is being learnt from: its course. */
+  study?: Study
+  /** Its checks that pass, such as `2/3`. */
+  score?: string
   templateFile: string
   dataFile?: string
   dataView: 'source' | 'tables'
@@ -67,7 +78,9 @@ interface State {
   pane: PaneId
   trust: Trust
   theme: 'light' | 'dark'
+  presenting?: boolean
   notice?: Notice
+  dialog?: Dialog
 }
 
 export const useStore = create<State>(() => ({
@@ -93,18 +106,22 @@ export const paneOf = (path: string): PaneId =>
 export const hasFile = (path: string): boolean => Object.hasOwn(get().workspace.files, path)
 
 /** A project's entry is its query, which the Explore panel already shows, so its model comes up instead. */
-function firstFile(workspace: Workspace): string {
+export function firstFile(workspace: Workspace): string {
   const entry = entryOf(workspace)
-  const project = entry.endsWith('.json') ? Object.keys(workspace.files).filter((path) => path.endsWith('.lkml')) : []
+  const isLookml = (path: string) => path.endsWith('.lkml') && !isLessonFile(path)
+  const project = entry.endsWith('.json') ? Object.keys(workspace.files).filter(isLookml) : []
   return project.find((path) => path.endsWith('.model.lkml')) ?? project[0] ?? entry
 }
 
 const largestShownAsText = 200_000
 
-export function openWorkspace(workspace: Workspace): void {
+export function openWorkspace(workspace: Workspace, study?: Study): void {
   const dataFile = Object.keys(workspace.files).find(isDataFile)
   set({
     workspace,
+    study,
+    score: undefined,
+    ...(study && { pane: 'lesson' }),
     opening: get().opening + 1,
     templateFile: firstFile(workspace),
     dataFile,
@@ -119,6 +136,16 @@ export function openWorkspace(workspace: Workspace): void {
     target: undefined,
     trust: { remote: false, scripts: false },
     notice: undefined,
+  })
+}
+
+/** An edit to all of the open workspace at once. */
+export function replaceWorkspace(workspace: Workspace): void {
+  const { templateFile, dataFile = '' } = get()
+  set({
+    workspace,
+    templateFile: Object.hasOwn(workspace.files, templateFile) ? templateFile : firstFile(workspace),
+    dataFile: Object.hasOwn(workspace.files, dataFile) ? dataFile : Object.keys(workspace.files).find(isDataFile),
   })
 }
 
@@ -219,6 +246,8 @@ export function offerUndo(text: string, run: () => void, label = 'Undo'): void {
 
 export const notify = (notice: Notice | undefined): void => set({ notice })
 export const reportFailure = (error: unknown): void => notify({ tone: 'error', text: messageOf(error) })
+export const openDialog = (dialog: Dialog): void => set({ dialog })
+export const closeDialog = (): void => set({ dialog: undefined })
 export const selectQuery = (queryIndex: number): void => set({ queryIndex })
 export const selectPane = (pane: PaneId): void => set({ pane })
 export const changeTrust = (changes: Partial<Trust>): void => set({ trust: { ...get().trust, ...changes } })

@@ -1,3 +1,4 @@
+import { parameter } from './storage/address.ts'
 import { readLocal, writeLocal } from './storage/local.ts'
 import { useStore } from './store.ts'
 
@@ -10,7 +11,8 @@ function apply(theme: 'light' | 'dark'): void {
 
 export function followTheme(): void {
   const system = matchMedia('(prefers-color-scheme: dark)')
-  const update = () => apply((readLocal(key) ?? (system.matches ? 'dark' : 'light')) === 'dark' ? 'dark' : 'light')
+  const update = () =>
+    apply((parameter('theme') ?? readLocal(key) ?? (system.matches ? 'dark' : 'light')) === 'dark' ? 'dark' : 'light')
   system.addEventListener('change', update)
   update()
 }

@@ -9,7 +9,13 @@ import { contentOf, contextFile, defaultEntry, extensionOf, fileText, settingsFi
 import { pipetteLink } from '../engine/workspace/link-forms.ts'
 import { unpackLink } from '../engine/workspace/permalink.ts'
 import { readPlainJson } from '../engine/workspace/plain-json.ts'
-import { isProjectFile, unzipProject, workspaceOf } from '../engine/workspace/project.ts'
+import {
+  courseOfFolder,
+  isCourseFolder,
+  isProjectFile,
+  unzipProject,
+  workspaceOf,
+} from '../engine/workspace/project.ts'
 import { archive } from '../engine/workspace/sample-archive.ts'
 import { readShared, withSampleFiles, type Shared } from '../engine/workspace/sample-files.ts'
 import { formatVersion, isObject, readWorkspace, type FileContent, type Workspace } from '../engine/workspace/schema.ts'
@@ -107,8 +113,10 @@ function readPath(path: string): Shared {
   if (basename(path) === courseFile && readJson(path, isCourse)) return readCourseFile(path)
   if (basename(path) === settingsFile && !/"files"\s*:/.test(fileText(path, readContent(path))))
     return readFolder(dirname(path))
-  if (extensionOf(path) === 'zip')
-    return workspaceOf(basename(path), unzipProject(path, readBytes(path)), blank.dialect)
+  if (extensionOf(path) === 'zip') {
+    const files = unzipProject(path, readBytes(path))
+    return isCourseFolder(files) ? courseOfFolder(path, files) : workspaceOf(basename(path), files, blank.dialect)
+  }
   return extensionOf(path) === 'json' ? readJson(path, readValue) : readTemplate(path)
 }
 

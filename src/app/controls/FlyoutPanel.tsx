@@ -29,8 +29,7 @@ export default function FlyoutPanel({ anchor, label, align = 'end', className = 
           sideOffset={6}
           collisionPadding={8}
           onInteractOutside={(event) => anchor.current?.contains(event.target as Node) && event.preventDefault()}
-          // Escape in a field that is being edited ends only the editing.
-          onEscapeKeyDown={(event) => (event.target as Element).matches('.menu-row input') && event.preventDefault()}
+
           onCloseAutoFocus={() => document.activeElement === document.body && anchor.current?.focus()}
         >
           {children}

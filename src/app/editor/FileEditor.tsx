@@ -7,6 +7,9 @@ import { useStore } from '../store.ts'
 const largestEditable = 5_000_000
 const longestWaitMs = 1500
 
+let announceLoaded: () => void
+export const editorLoaded = new Promise<void>((resolve) => (announceLoaded = resolve))
+
 /** Monaco is most of the download, so it waits until the first output is on screen. */
 const MonacoEditor = lazy(async () => {
   await new Promise<void>((resolve) => {
@@ -15,7 +18,7 @@ const MonacoEditor = lazy(async () => {
     if (useStore.getState().result) ready()
     setTimeout(ready, longestWaitMs)
   })
-  return import('./MonacoEditor.tsx')
+  return import('./MonacoEditor.tsx').finally(() => announceLoaded())
 })
 
 export function FileEditor({ path, testId }: { path: string; testId: string }) {

@@ -2,6 +2,8 @@ import { Editor } from '@monaco-editor/react'
 import { useEffect, useLayoutEffect, useMemo, useState, type ReactNode } from 'react'
 import type { Diagnostic } from '../../engine/result.ts'
 import { useLinkedEditor } from '../explain/linked-editor.ts'
+import { presentingScale } from '../presenting.ts'
+import { isEmbedded } from '../storage/address.ts'
 import { editFile, paneOf, useStore } from '../store.ts'
 import { languageOf } from './languages.ts'
 import { modelPath, rangeOf } from './models.ts'
@@ -16,8 +18,7 @@ const options: monaco.editor.IStandaloneEditorConstructionOptions = {
   fixedOverflowWidgets: true,
   folding: false,
   fontFamily: getComputedStyle(document.documentElement).getPropertyValue('--mono'),
-  fontSize: 13,
-  lineHeight: 20,
+
   lineDecorationsWidth: 12,
   lineNumbersMinChars: 3,
   minimap: { enabled: false },
@@ -27,7 +28,12 @@ const options: monaco.editor.IStandaloneEditorConstructionOptions = {
   renderFinalNewline: 'on',
   renderLineHighlightOnlyWhenFocus: true,
   scrollBeyondLastLine: false,
-  scrollbar: { useShadows: false, verticalScrollbarSize: 10, horizontalScrollbarSize: 10 },
+  scrollbar: {
+    alwaysConsumeMouseWheel: !isEmbedded,
+    useShadows: false,
+    verticalScrollbarSize: 10,
+    horizontalScrollbarSize: 10,
+  },
   tabSize: 2,
   wrappingIndent: 'indent',
 }
@@ -58,6 +64,7 @@ export default function MonacoEditor({ path, text, standIn }: { path: string; te
   const [editor, setEditor] = useState<monaco.editor.IStandaloneCodeEditor>()
   const uri = useStore(() => modelPath(path))
   const theme = useStore((state) => state.theme)
+  const scale = useStore((state) => (state.presenting ? presentingScale : 1))
   const diagnostics = useStore((state) => state.result?.diagnostics)
   const target = useStore((state) => state.target)
 
@@ -92,11 +99,13 @@ export default function MonacoEditor({ path, text, standIn }: { path: string; te
     () =>
       ({
         ...options,
+        fontSize: 13 * scale,
+        lineHeight: 20 * scale,
         ariaLabel: path,
         placeholder: isEmpty && paneOf(path) === 'context' ? 'Variables, as JSON' : '',
         wordWrap: paneOf(path) === 'template' ? 'on' : 'off',
       }) as const,
-    [path, isEmpty],
+    [path, isEmpty, scale],
   )
   return (
     <Editor

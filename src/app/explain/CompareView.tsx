@@ -1,44 +1,16 @@
-import { useEffect, useMemo, useState } from 'react'
+import { useEffect, useState } from 'react'
 import { catalog, findDialect } from '../../engine/dialects/catalog.ts'
 import type { RunResult } from '../../engine/result.ts'
 import { EngineClient } from '../../worker/client.ts'
 import { Empty } from '../controls/Pane.tsx'
 import { inputOf, threadNamed } from '../engine.ts'
 import { goTo, useStore } from '../store.ts'
-import { counted } from '../wording.ts'
-import { diffOutputs } from './line-diff.ts'
+import { Diff } from './Diff.tsx'
 
-const mostLines = 2000
-const longestPart = 5000
 const mostProblems = 5
 
 const client = new EngineClient(threadNamed('comparison'))
 let lastChosen: string | undefined
-
-function Diff({ own, other }: { own: string; other: string }) {
-  const lines = useMemo(() => (own === other ? [] : diffOutputs(own, other)), [own, other])
-  if (!lines) return <Empty>The outputs differ too much to be lined up.</Empty>
-  if (lines.length === 0) return <Empty>The outputs are the same.</Empty>
-  return (
-    <div className="scroll code diff" tabIndex={0}>
-      {lines.slice(0, mostLines).map(({ kind, parts }, index) => {
-        const Line = kind === 'removed' ? 'del' : kind === 'added' ? 'ins' : 'div'
-        return (
-          <Line key={index} className={kind}>
-            {parts.map(({ text, changed }, at) => (
-              <span key={at} className={changed ? 'changed' : undefined}>
-                {text.length > longestPart
-                  ? `${text.slice(0, longestPart / 2)} … ${text.slice(-longestPart / 2)}`
-                  : text}
-              </span>
-            ))}
-          </Line>
-        )
-      })}
-      {lines.length > mostLines && <div className="gap">and {counted(lines.length - mostLines, 'more line')}</div>}
-    </div>
-  )
-}
 
 /** The same files under another dialect, at the same moment, and how the outputs differ. */
 export default function CompareView() {
@@ -83,7 +55,11 @@ export default function CompareView() {
           ))}
         </select>
       </div>
-      {current ? <Diff own={current.own.output} other={current.other.output} /> : <Empty>Running…</Empty>}
+      {current ? (
+        <Diff before={current.own.output} after={current.other.output} same="The outputs are the same." />
+      ) : (
+        <Empty>Running…</Empty>
+      )}
       {problems.length > 0 && (
         <ul className="compare-problems" aria-label={`Problems under ${rival.name}`}>
           {problems.slice(0, mostProblems).map((problem, index) => (

@@ -11,29 +11,22 @@ import {
   isDataFile,
   sizeOf,
 } from '../../engine/workspace/files.ts'
-import { readPlainJson } from '../../engine/workspace/plain-json.ts'
+import { namingFile, readPlainJson } from '../../engine/workspace/plain-json.ts'
 import {
+  courseOfFolder,
+  isCourseFolder,
   isProjectFile,
   isTemplateProject,
   unzipProject,
   workspaceOf,
   type FileList,
 } from '../../engine/workspace/project.ts'
-import { loadSampleFiles } from '../../engine/workspace/sample-files.ts'
+import { loadSampleFiles, readShared } from '../../engine/workspace/sample-files.ts'
 import type { FileContent } from '../../engine/workspace/schema.ts'
+import type { PaneId } from '../pane-ids.ts'
 import { runsQueries } from '../panes/selected-query.tsx'
-import { openNew } from '../storage/opening.ts'
-import {
-  changeWorkspace,
-  deleteFile,
-  editFile,
-  hasFile,
-  notify,
-  offerUndo,
-  showFile,
-  useStore,
-  type PaneId,
-} from '../store.ts'
+import { openShared } from '../storage/opening.ts'
+import { changeWorkspace, deleteFile, editFile, hasFile, notify, offerUndo, showFile, useStore } from '../store.ts'
 import { counted } from '../wording.ts'
 import type { Incoming } from './incoming.ts'
 
@@ -46,7 +39,7 @@ function isWorkspaceFile([path, content]: FileList[number]): boolean {
   const text = fileText(path, content)
   return (
     /\.pipette( \(\d+\))?\.json$/.test(path) ||
-    (/^\s*\{/.test(text) && ['version', 'dialect', 'files'].every((key) => text.includes(`"${key}"`)))
+    (/^\s*\{/.test(text) && ['dialect', 'files'].every((key) => text.includes(`"${key}"`)))
   )
 }
 
@@ -146,10 +139,13 @@ export async function receiveFiles(incoming: Incoming[], pane?: PaneId): Promise
   const isForeign = files.some(([path]) => extensionOf(path) === 'lkml') && extensionOf(entryOf(current())) !== 'json'
 
   if (files.length === 1 && isWorkspaceFile(files[0]!)) {
-    openNew((await readPlainJson(name, fileText(...files[0]!), loadSampleFiles)) as never)
+    const value = await loadSampleFiles(readPlainJson(name, fileText(...files[0]!), (plain) => plain))
+    await openShared(namingFile(name, () => readShared(value)))
+  } else if (isBundle && isCourseFolder(files)) {
+    await openShared(courseOfFolder(name, files))
   } else if ((isBundle || isForeign) && isTemplateProject(files)) {
     const workspace = workspaceOf(name, files, current().dialect)
-    openNew(workspace)
+    if (!(await openShared(workspace))) return
     const count = counted(Object.keys(workspace.files).length, 'file')
     notify({
       tone: 'info',

@@ -1,18 +1,20 @@
-import { Moon, Sun } from 'lucide-react'
+import { Moon, Presentation, Sun } from 'lucide-react'
 import { catalog, findDialect } from '../../engine/dialects/catalog.ts'
 import { IconButton } from '../controls/IconButton.tsx'
 import { ReferenceButton } from '../help/ReferenceButton.tsx'
+import { togglePresenting } from '../presenting.ts'
 import { ShareButton } from '../share/ShareButton.tsx'
 import { chooseDialect } from '../starters.ts'
-import { changeWorkspace, useStore } from '../store.ts'
+import { changeWorkspace, openDialog, useStore } from '../store.ts'
 import { toggleTheme } from '../theme.ts'
-import { SampleMenu } from './SampleMenu.tsx'
+
 import { ParseModePicker, SettingsMenu } from './SettingsMenu.tsx'
 
 export function Header() {
   const dialect = useStore((state) => state.workspace.dialect)
   const title = useStore((state) => state.workspace.title)
   const theme = useStore((state) => state.theme)
+  const presenting = useStore((state) => state.presenting)
   const entry = findDialect(dialect)
   return (
     <header className="header">
@@ -34,7 +36,16 @@ export function Header() {
         ))}
       </select>
       {entry?.hasParseModes && <ParseModePicker className="wide-only" />}
-      <SampleMenu />
+      <button className="button" aria-haspopup="dialog" onClick={() => openDialog({ kind: 'gallery' })}>
+        Samples
+      </button>
+      <button
+        className="button wide-only"
+        aria-haspopup="dialog"
+        onClick={() => openDialog({ kind: 'gallery', only: 'courses' })}
+      >
+        Lessons
+      </button>
       <input
         className="title wide-only"
         aria-label="Title"
@@ -46,6 +57,14 @@ export function Header() {
       <span className="spacer" />
       <ReferenceButton />
       <SettingsMenu />
+      <IconButton
+        className="icon-button wide-only"
+        label="Large type, for a projector"
+        aria-pressed={presenting}
+        onClick={togglePresenting}
+      >
+        <Presentation />
+      </IconButton>
       <IconButton label={`Switch to the ${theme === 'dark' ? 'light' : 'dark'} theme`} onClick={toggleTheme}>
         {theme === 'dark' ? <Sun /> : <Moon />}
       </IconButton>

@@ -1,6 +1,7 @@
 import { List, Pencil, Play, Plus, Trash2 } from 'lucide-react'
 import { useState } from 'react'
 import { useShallow } from 'zustand/react/shallow'
+import { isLesson, isLessonFile } from '../../engine/lessons/lesson.ts'
 import { entryOf, extensionOf, settingsFile } from '../../engine/workspace/files.ts'
 import { Closing, Flyout } from '../controls/Flyout.tsx'
 import { IconButton } from '../controls/IconButton.tsx'
@@ -40,6 +41,10 @@ function refusalOf(path: string, pane: Props['pane']): string {
   return paneOf(path) !== pane || path === settingsFile ? `The name ${path} is reserved for another purpose.` : ''
 }
 
+/** The lesson's pane stands for its solution, and for a learner its text and checks too. */
+const isHidden = (path: string, { workspace, study }: ReturnType<typeof useStore.getState>): boolean =>
+  isLessonFile(path) && isLesson(workspace) && (study !== undefined || path.includes('/'))
+
 function makeEntry(path: string, former: string): void {
   changeWorkspace({ entry: path })
   offerUndo(`The output now starts from ${path}.`, () => changeWorkspace({ entry: former }))
@@ -48,7 +53,9 @@ function makeEntry(path: string, former: string): void {
 export function FileTabs({ pane, selected, folder, suggestion }: Props) {
   const entry = useStore((state) => entryOf(state.workspace))
   const own = useStore(
-    useShallow((state) => Object.keys(state.workspace.files).filter((path) => paneOf(path) === pane)),
+    useShallow((state) =>
+      Object.keys(state.workspace.files).filter((path) => paneOf(path) === pane && !isHidden(path, state)),
+    ),
   )
   const failing = useStore(
     useShallow((state) => state.result?.diagnostics.filter((d) => d.severity === 'error').map((d) => d.file) ?? []),

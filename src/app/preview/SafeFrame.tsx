@@ -1,5 +1,6 @@
 import { useEffect, useEffectEvent, useRef, useState } from 'react'
-import type { Trust } from '../store.ts'
+import { presentingScale } from '../presenting.ts'
+import { useStore, type Trust } from '../store.ts'
 import { frameShell, patchDocument, policeRemoteFrame, remoteFrame, scriptFrame } from './frame-document.ts'
 
 export interface Submission {
@@ -134,7 +135,9 @@ function ScriptedFrame({ title, html, css, trust, testId }: Props) {
 }
 
 /** Shows untrusted HTML. With scripts the frame loses the page's origin, so it can only be replaced, not patched. */
-export function SafeFrame(props: Props) {
+export function SafeFrame({ css = '', ...given }: Props) {
+  const presenting = useStore((state) => state.presenting)
+  const props = { ...given, css: presenting ? `${css}html { zoom: ${presentingScale} }` : css }
   const { html, trust } = props
   return trust.scripts ? (
     <ScriptedFrame key={`${trust.remote} ${html}`} {...props} />

@@ -1,83 +1,44 @@
-import { Check, Download, FileArchive, TriangleAlert } from 'lucide-react'
-import { useEffect, useState } from 'react'
-import { messageOf } from '../../engine/fault.ts'
-import { limits, linkLimitMessage } from '../../engine/limits.ts'
-import { sizeOf } from '../../engine/workspace/files.ts'
-import { encodePermalink } from '../../engine/workspace/links.ts'
-import { zipWorkspace } from '../../engine/workspace/project.ts'
-import type { Workspace } from '../../engine/workspace/schema.ts'
-import { reportFailure, useStore } from '../store.ts'
-import { copyText } from './clipboard.ts'
-import { download, downloadWorkspace, fileNameFor } from './download.ts'
+import { useState } from 'react'
+import { showStarter } from '../../engine/lessons/lesson.ts'
+import { addressOf, linkOf, parameter } from '../storage/address.ts'
+import { firstFile, useStore } from '../store.ts'
+import type { Subject } from './links.ts'
+import { ShareOptions } from './ShareOptions.tsx'
 
-const safeLength = 2000
-/** Chromium opens no longer address. */
-const longestLink = 2 * 1024 * 1024
-
-function linkTo(workspace: Workspace): { link?: string; failure?: string } {
-  try {
-    const size = Object.values(workspace.files).reduce((sum, content) => sum + sizeOf(content), 0)
-    if (size > limits.permalinkSize) return { failure: linkLimitMessage }
-    const link = location.origin + location.pathname + encodePermalink(workspace, { short: true })
-    return link.length > longestLink ? { failure: 'The link would be too long for a browser to open.' } : { link }
-  } catch (error) {
-    return { failure: messageOf(error) }
-  }
+function subjectsNow(): [label: string, subject: Subject][] {
+  const { workspace, study } = useStore.getState()
+  const own = { shared: showStarter(workspace, firstFile(workspace)) }
+  if (!study) return [['This workspace', own]]
+  const { course, index, isBuiltIn } = study
+  const address = isBuiltIn ? study.address : undefined
+  const lesson = { shared: course.lessons[index]!, ...(address && { address, lesson: index + 1 }) }
+  const whole: [string, Subject][] =
+    course.lessons.length > 1 ? [['The whole course', { shared: course, address }]] : []
+  return [...whole, ['This lesson, from its start', lesson], ['This lesson, with my answer', own]]
 }
 
-function downloadZip(workspace: Workspace): void {
-  try {
-    const bytes = zipWorkspace(workspace) as Uint8Array<ArrayBuffer>
-    download(`${fileNameFor(workspace.title)}.zip`, new Blob([bytes], { type: 'application/zip' }))
-  } catch (error) {
-    reportFailure(error)
-  }
+/** A lesson's address already says where the learner is. */
+function showInAddress(link: string): void {
+  if (!useStore.getState().study) history.replaceState(history.state, '', addressOf({ hash: new URL(link).hash }))
 }
 
 export default function SharePanel() {
-  const [workspace] = useState(() => useStore.getState().workspace)
-  const [{ link, failure }] = useState(() => linkTo(workspace))
-  const [copied, setCopied] = useState(false)
-  useEffect(() => {
-    if (!link) return
-    history.replaceState(history.state, '', link)
-    void copyText(link).then(setCopied)
-  }, [link])
-
-  const isRisky = !link || link.length > safeLength
+  const [subjects] = useState(subjectsNow)
+  const [chosen, setChosen] = useState(0)
+  // A sample is named in the address only until it is edited.
+  const [sample] = useState(() => parameter('sample') ?? history.state?.sample)
   return (
     <div className="form">
-      <output className="form-heading">
-        {copied && <Check className="ok" />} {failure ?? (copied ? 'Link copied' : 'Copy this link')}
-      </output>
-      {link && (
-        <>
-          <input
-            readOnly
-            aria-label="Permalink"
-            className="mono"
-            value={link}
-            onFocus={(event) => event.target.select()}
-          />
-          <p className="hint">
-            It holds every file and setting, in {link.length.toLocaleString('en')} characters. Nothing is uploaded.
-          </p>
-        </>
+      {subjects.length > 1 && (
+        <select aria-label="What to share" value={chosen} onChange={(event) => setChosen(Number(event.target.value))}>
+          {subjects.map(([label], index) => (
+            <option key={label} value={index}>
+              {label}
+            </option>
+          ))}
+        </select>
       )}
-      {isRisky && (
-        <p className="caution">
-          <TriangleAlert className="warning" />
-          {link ? 'Chat tools may cut a link this long. The file is safer.' : 'Send the file instead.'}
-        </p>
-      )}
-      <div className="button-row even">
-        <button className={isRisky ? 'button primary' : 'button'} onClick={() => downloadWorkspace(workspace)}>
-          <Download /> Download as a file
-        </button>
-        <button className="button" onClick={() => downloadZip(workspace)}>
-          <FileArchive /> As a zip
-        </button>
-      </div>
+      <ShareOptions subject={subjects[chosen]![1]} shortcut={sample && linkOf({ sample })} onLink={showInAddress} />
     </div>
   )
 }

@@ -1,4 +1,4 @@
-import type { Workspace } from '../../engine/workspace/schema.ts'
+import type { Shared } from '../../engine/workspace/sample-files.ts'
 
 export function download(name: string, content: Blob): void {
   const link = Object.assign(document.createElement('a'), { download: name, href: URL.createObjectURL(content) })
@@ -13,7 +13,7 @@ export const fileNameFor = (title = ''): string =>
     .toLowerCase()
     .slice(0, 80) ?? 'workspace'
 
-export function downloadWorkspace(workspace: Workspace): void {
+export function downloadWorkspace(workspace: Shared): void {
   const content = new Blob([JSON.stringify(workspace, null, 2)], { type: 'application/json' })
   download(`${fileNameFor(workspace.title)}.pipette.json`, content)
 }

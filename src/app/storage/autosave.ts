@@ -1,7 +1,9 @@
 import { messageOf } from '../../engine/fault.ts'
 import type { Workspace } from '../../engine/workspace/schema.ts'
+import { isLessonDraft } from '../lessons/progress.ts'
 import { downloadWorkspace } from '../share/download.ts'
 import { notify, useStore } from '../store.ts'
+import { addressOf } from './address.ts'
 import {
   deleteDraft,
   joinWorkspace,
@@ -55,9 +57,9 @@ export function bindDraft(own: Binding | undefined): void {
 
 /** Points the history entry at the draft. A link or sample in the address no longer describes what is on screen. */
 function rememberInHistory(id: string): void {
-  const url = new URL(location.href)
-  url.hash = ''
-  url.searchParams.delete('sample')
+  // A lesson's address leads to its draft already.
+  if (isLessonDraft(id)) return
+  const url = addressOf({})
   if (history.state?.draft !== id || url.href !== location.href) history.replaceState({ draft: id }, '', url)
 }
 

@@ -32,7 +32,7 @@ describe.each(lessons)('%s', (_, lesson) => {
     expect(passed).toBe(false)
     expect(checks.length).toBeGreaterThan(1)
     expect(problems(await run(lesson)).filter((problem) => problem.includes(' error '))).toEqual([])
-    expect(readLessonText(lesson).hints.length).toBeGreaterThan(1)
+    expect(readLessonText(lesson.files['lesson.md']).hints.length).toBeGreaterThan(1)
   })
 
   test('passes with its solution, which draws no warning', async () => {

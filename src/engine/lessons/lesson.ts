@@ -1,6 +1,6 @@
 // A lesson is a workspace with a text, checks and a solution.
 import { fileText, sameContent } from '../workspace/files.ts'
-import { isObject, type Workspace } from '../workspace/schema.ts'
+import { isObject, type FileContent, type Workspace } from '../workspace/schema.ts'
 
 export const lessonFile = 'lesson.md'
 export const checksFile = 'checks.json'
@@ -60,10 +60,10 @@ export function showStarter(lesson: Workspace, usual?: string): Workspace {
 }
 
 /** Each section that is headed "Hint" is one, and the rest is the lesson's text. */
-export function readLessonText({ files }: Workspace): { text: string; hints: string[] } {
+export function readLessonText(content: FileContent = ''): { text: string; hints: string[] } {
   const [text, hints]: [string[], string[][]] = [[], []]
   let [lines, fence] = [text, '']
-  for (const line of fileText(lessonFile, files[lessonFile] ?? '').split(/\r\n?|\n/)) {
+  for (const line of fileText(lessonFile, content).split(/\r\n?|\n/)) {
     const heading = !fence && /^#{1,6}\s+(.*)/.exec(line)?.[1]
     const marks = /^\s*(```+|~~~+)/.exec(line)?.[1]
     if (marks) fence = fence ? (marks.startsWith(fence) ? '' : fence) : marks

@@ -1,16 +1,24 @@
 // Writes checks from what the solution gives.
-import { parse } from 'jsonc-parser'
 import { quoteName } from '../datastore/sqlite.ts'
 import type { Table } from '../datastore/table.ts'
 import { Fault } from '../fault.ts'
-import { contextFile, fileText, isDataFile } from '../workspace/files.ts'
+import { parseJson, toJson } from '../values/json.ts'
+import { Float, isHash, type Hash, type Value } from '../values/value.ts'
+import { contextFile, Files, isDataFile } from '../workspace/files.ts'
 import { isObject, type Workspace } from '../workspace/schema.ts'
-import { readChecks, type Expectation, type WrittenCheck } from './checks.ts'
-import { checksFile } from './lesson.ts'
+import type { Check, Expectation } from './checks.ts'
 import type { Observation } from './observe.ts'
 import { observeUnder, type Observer } from './run-checks.ts'
 
 export type Subject = keyof Expectation
+
+/** A check that is yet to be recorded. */
+export interface Plan {
+  title: string
+  subjects: Subject[]
+  context?: Hash
+  files?: Record<string, string>
+}
 
 /** A query's rows are known by their first column of text. An Explore's have only the fields that were asked for. */
 function rowsOf({ rows }: Observation, earlier: Expectation['rows']): Expectation['rows'] {
@@ -28,7 +36,8 @@ function rowsOf({ rows }: Observation, earlier: Expectation['rows']): Expectatio
 }
 
 function responseOf({ response }: Observation): Expectation['response'] {
-  const { status, headers = {}, permissions } = response ?? {}
+  if (!response) throw new Fault('This dialect gives no response to check.')
+  const { status, headers, permissions } = response
   return {
     status,
     ...(Object.keys(headers).length > 0 && { headers }),
@@ -47,51 +56,58 @@ function recorded(subject: Subject, seen: Observation, earlier: Expectation): un
       : seen[subject]
 }
 
-async function observeSolution(
+async function expectationOf(
   solved: Workspace,
-  changes: WrittenCheck['with'],
-  observer: Observer,
-): Promise<Observation> {
-  const asked = JSON.stringify({ checks: [{ title: '', with: changes, expect: { text: '' } }] })
-  const [check] = readChecks({ ...solved, files: { [checksFile]: asked } })
-  const seen = await observeUnder(solved, check!.requests, changes?.files, observer)
-  if (!seen) throw new Fault('The solution was not run to its end. Try again.')
-  const { error } = seen
-  if (error) throw new Fault(`The solution has an error at ${error.file}:${error.line}. ${error.message}`)
-  return seen
-}
-
-/** `solved` is the lesson with its solution in place. */
-export async function recordCheck(
-  solved: Workspace,
-  { title, with: changes, expect: earlier = {} }: Partial<WrittenCheck> & { title: string },
+  { requests, with: changes, expect }: Omit<Check, 'title'>,
   subjects: Subject[],
   observer: Observer,
-): Promise<WrittenCheck> {
-  const seen = await observeSolution(solved, changes, observer)
-  const expect = Object.fromEntries(subjects.map((subject) => [subject, recorded(subject, seen, earlier)]))
-  return { title, ...(changes && { with: changes }), expect }
+): Promise<Expectation> {
+  const seen = await observeUnder(solved, requests, changes?.files, observer)
+  if (!seen) throw new Fault('The solution was not run to its end. Try again.')
+  const { error } = seen
+  if (error)
+    throw new Fault(`Nothing was recorded: the solution has an error at ${error.file}:${error.line}. ${error.message}`)
+  return Object.fromEntries(subjects.map((subject) => [subject, recorded(subject, seen, expect)]))
 }
 
+/** What a check should expect now. `solved` is the lesson with its solution in place. */
+export const recordAgain = (solved: Workspace, check: Check, observer: Observer): Promise<Expectation> =>
+  expectationOf(solved, check, Object.keys(check.expect) as Subject[], observer)
+
+const recordPlan = (solved: Workspace, { subjects, context, files }: Plan, observer: Observer) =>
+  expectationOf(solved, { requests: [{ context }], with: { files }, expect: {} }, subjects, observer)
+
+/** The context is written by the engine's own JSON, in which 2.0 stays a float. */
+function checkJson({ title, context, files }: Plan, expect: Expectation): string {
+  const changes = [
+    context?.size && `"context": ${toJson(context)}`,
+    files && `"files": ${JSON.stringify(files)}`,
+  ].filter(Boolean)
+  const under = changes.length > 0 ? `"with": { ${changes.join(', ')} }, ` : ''
+  return `{ "title": ${JSON.stringify(title)}, ${under}"expect": ${JSON.stringify(expect)} }`
+}
+
+/** Gives the check as JSON. */
+export const recordCheck = async (solved: Workspace, plan: Plan, observer: Observer): Promise<string> =>
+  checkJson(plan, await recordPlan(solved, plan, observer))
+
 /** The same shape with other values. Dates, addresses and the request stay, since a changed one might not be valid. */
-export function varied(value: unknown): unknown {
+export function varied(value: Value): Value {
   if (Array.isArray(value))
     return value
       .toReversed()
       .slice(value.length > 2 ? 1 : 0)
       .map(varied)
-  if (isObject(value))
-    return Object.fromEntries(
-      Object.entries(value).map(([key, inner]) => [key, key === 'request' ? inner : varied(inner)]),
-    )
-  if (typeof value === 'number') return Math.round((value * 2 + 1) * 100) / 100
+  if (isHash(value)) return new Map([...value].map(([key, inner]) => [key, key === 'request' ? inner : varied(inner)]))
+  if (value instanceof Float) return new Float(value.value * 2)
+  if (typeof value === 'number') return value * 2 + 1
   if (typeof value === 'boolean') return !value
-  return typeof value === 'string' && /^\p{L}[^/:@]*$/u.test(value) ? `${value}y` : value
+  return typeof value === 'string' && /^\p{L}[^/:@]*$/u.test(value) ? `${value} two` : value
 }
 
-export const contextOf = ({ files }: Workspace): Record<string, unknown> => {
-  const context: unknown = parse(fileText(contextFile, files[contextFile] ?? '{}'))
-  return isObject(context) ? context : {}
+export function contextOf({ files }: Workspace): Hash {
+  const context = parseJson(new Files(files).source(contextFile))
+  return isHash(context) ? context : new Map()
 }
 
 /** A script that runs after the workspace's own, and takes every third row out of each table. */
@@ -107,25 +123,19 @@ export function thinnedData({ files }: Workspace, tables: Table[]): Record<strin
 /** A first set of checks: the result as it is, and under another context and other data wherever those change it. */
 export async function recordFirstChecks(
   solved: Workspace,
+  subject: Subject,
   tables: Table[],
   observer: Observer,
-): Promise<WrittenCheck[]> {
-  const context = contextOf(solved)
-  const pinned = Object.keys(context).length > 0 ? { context } : undefined
-  const { rows } = await observeSolution(solved, pinned, observer)
-  const subjects: Subject[] = [Object.keys(rows[0] ?? {}).some((name) => name.includes('.')) ? 'rows' : 'text']
-  const first = await recordCheck(solved, { title: 'The result is right', with: pinned }, subjects, observer)
-  const files = thinnedData(solved, tables)
-  const others = [
-    ...(pinned
-      ? [{ title: 'It is right for other values too', with: { context: varied(context) as typeof context } }]
-      : []),
-    ...(files ? [{ title: 'It is right for other data too', with: { ...pinned, files } }] : []),
-  ]
-  const checks = [first]
-  for (const other of others) {
-    const check = await recordCheck(solved, other, subjects, observer).catch(() => first)
-    if (JSON.stringify(check.expect) !== JSON.stringify(first.expect)) checks.push(check)
+): Promise<string[]> {
+  const first: Plan = { title: 'The result is right', subjects: [subject], context: contextOf(solved) }
+  const usual = await recordPlan(solved, first, observer)
+  const checks = [checkJson(first, usual)]
+  for (const other of [
+    { ...first, title: 'It is right for other values too', context: varied(first.context) as Hash },
+    { ...first, title: 'It is right for other data too', files: thinnedData(solved, tables) },
+  ]) {
+    const expect = await recordPlan(solved, other, observer).catch(() => usual)
+    if (JSON.stringify(expect) !== JSON.stringify(usual)) checks.push(checkJson(other, expect))
   }
   return checks
 }

@@ -3,12 +3,15 @@ import { Fault, messageOf } from '../fault.ts'
 import { Places } from '../span.ts'
 import { parseJson } from '../values/json.ts'
 
-/** Gives `interpret` a JSON file's value. An error in either step starts with the file, and the place if it has one. */
-export function readPlainJson<Result>(file: string, input: string, interpret: (value: unknown) => Result): Result {
+export const readPlainJson = <Result>(file: string, input: string, interpret: (value: unknown) => Result): Result =>
+  namingFile(file, () => interpret(parsePlain(file, input)))
+
+/** An error of `work` starts with the file, and with the place in it if it has one. */
+export function namingFile<Result>(file: string, work: () => Result): Result {
   try {
-    return interpret(parsePlain(file, input))
+    return work()
   } catch (error) {
-    const place = error instanceof Fault && error.span?.input === input && new Places().of(error.span)
+    const place = error instanceof Fault && error.span?.file === file && new Places().of(error.span)
     throw new Error(`${file}${place ? `:${place.line}:${place.column}` : ''}: ${messageOf(error)}`, { cause: error })
   }
 }

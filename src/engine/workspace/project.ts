@@ -2,6 +2,7 @@
 import { strToU8, zipSync } from 'fflate'
 import { catalog, findDialect } from '../dialects/catalog.ts'
 import { Fault } from '../fault.ts'
+import { courseFile, readCourse, type Course } from '../lessons/course.ts'
 import {
   contentOf,
   dataFormatOf,
@@ -97,6 +98,22 @@ function inPlace(files: FileList): FileList {
 
 export const isTemplateProject = (files: FileList): boolean =>
   files.some(([path]) => /\.(liquid|html|lkml)$/i.test(path) || path.split('/').at(-1) === settingsFile)
+
+export const isCourseFolder = (files: FileList): boolean =>
+  unwrapped(files)[1].some(([path, content]) => path === courseFile && fileText(path, content).includes('"lessons"'))
+
+export function courseOfFolder(name: string, given: FileList): Course {
+  const [, files] = unwrapped(given)
+  const lessonIn = (folder: string) =>
+    workspaceOf(
+      folder,
+      files.filter(([path]) => path.startsWith(`${folder}/`)),
+      'liquid',
+    )
+  return readPlainJson(`${name}/${courseFile}`, fileText(...files.find(([path]) => path === courseFile)!), (value) =>
+    readCourse(value, (item) => (typeof item === 'string' ? lessonIn(item) : readWorkspace(item))),
+  )
+}
 
 /** `usualDialect` is for templates that show no sign of their platform. */
 export function workspaceOf(name: string, given: FileList, usualDialect: string): Workspace {

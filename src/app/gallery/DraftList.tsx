@@ -2,15 +2,16 @@ import { Pencil, Trash2 } from 'lucide-react'
 import { useEffect, useState } from 'react'
 import { findDialect } from '../../engine/dialects/catalog.ts'
 import { CommitField } from '../controls/CommitField.tsx'
-import { Closing } from '../controls/Flyout.tsx'
+
 import { IconButton } from '../controls/IconButton.tsx'
+import { isLessonDraft } from '../lessons/progress.ts'
 import { allDrafts, currentDraftId, discardDraft, renameDraft } from '../storage/autosave.ts'
 import type { Draft } from '../storage/drafts.ts'
 import { openDraft } from '../storage/opening.ts'
-import { changeWorkspace, offerUndo, reportFailure } from '../store.ts'
+import { changeWorkspace, closeDialog, offerUndo, reportFailure } from '../store.ts'
 import { fromNow } from '../wording.ts'
 
-const firstFew = 3
+const firstFew = 6
 
 const focused = (input: HTMLInputElement | null) => input?.select()
 
@@ -28,7 +29,7 @@ function DraftRow({ draft, age, onChange }: { draft: Draft; age: number; onChang
 
   async function remove() {
     const restore = await discardDraft(draft)
-    offerUndo(`Deleted "${name}".`, () => void restore().catch(reportFailure))
+    offerUndo(`Deleted "${name}".`, () => void restore().then(onChange, reportFailure))
     onChange()
   }
 
@@ -47,14 +48,13 @@ function DraftRow({ draft, age, onChange }: { draft: Draft; age: number; onChang
   }
   return (
     <div className="menu-row">
-      <Closing>
-        <button className="menu-item" onClick={() => isOpen || openDraft(draft.id)}>
-          <strong>{name}</strong>
-          <span>
-            {findDialect(dialect)?.name ?? dialect} · {isOpen ? 'open now' : `edited ${fromNow(-age)}`}
-          </span>
-        </button>
-      </Closing>
+      <button className="menu-item" onClick={() => (closeDialog(), isOpen || openDraft(draft.id))}>
+        <strong>{name}</strong>
+        <span>
+          {findDialect(dialect)?.name ?? dialect} · {isOpen ? 'open now' : `edited ${fromNow(-age)}`}
+        </span>
+      </button>
+
       <IconButton label={`Rename ${name}`} onClick={() => setNaming(true)}>
         <Pencil />
       </IconButton>
@@ -66,20 +66,25 @@ function DraftRow({ draft, age, onChange }: { draft: Draft; age: number; onChang
 }
 
 /** The workspaces that the user has edited in this browser. */
-export function DraftList() {
-  const [drafts, setDrafts] = useState<Draft[]>([])
+export function DraftList({ matches }: { matches: (...texts: (string | undefined)[]) => boolean }) {
+  const [stored, setDrafts] = useState<Draft[]>([])
   const [all, setAll] = useState(false)
   const [openedAt] = useState(Date.now)
   const refresh = () => void allDrafts().then(setDrafts)
   useEffect(refresh, [])
 
+  const drafts = stored.filter(
+    ({ id, workspace }) => !isLessonDraft(id) && matches(workspace.title, findDialect(workspace.dialect)?.name),
+  )
   if (drafts.length === 0) return null
   return (
     <section aria-label="Your work">
-      <h2>Your work</h2>
-      {drafts.slice(0, all ? undefined : firstFew).map((draft) => (
-        <DraftRow key={draft.id} draft={draft} age={openedAt - draft.savedAt} onChange={refresh} />
-      ))}
+      <h3>Your work</h3>
+      <div className="gallery-grid">
+        {drafts.slice(0, all ? undefined : firstFew).map((draft) => (
+          <DraftRow key={draft.id} draft={draft} age={openedAt - draft.savedAt} onChange={refresh} />
+        ))}
+      </div>
       {!all && drafts.length > firstFew && (
         <button className="menu-item" onClick={() => setAll(true)}>
           <span>Show all {drafts.length}</span>

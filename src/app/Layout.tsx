@@ -1,0 +1,110 @@
+import { lazy, useSyncExternalStore, type ReactNode } from 'react'
+import { Group, Panel, Separator } from 'react-resizable-panels'
+import { useShallow } from 'zustand/react/shallow'
+import { isLesson } from '../engine/lessons/lesson.ts'
+import { Tabs } from './controls/Tabs.tsx'
+import { Transient } from './controls/Transient.tsx'
+import { DataPane } from './data/DataPane.tsx'
+import { paneNames, type PaneId } from './pane-ids.ts'
+import { ContextPane } from './panes/ContextPane.tsx'
+import { OutputPane } from './panes/OutputPane.tsx'
+import { runsQueries } from './panes/selected-query.tsx'
+import { SqlPane } from './panes/SqlPane.tsx'
+import { TemplatePane } from './panes/TemplatePane.tsx'
+import { TreePane } from './panes/TreePane.tsx'
+import { isEmbedded, parameter } from './storage/address.ts'
+import { selectPane, useStore } from './store.ts'
+
+const LessonPane = lazy(() => import('./lessons/LessonPane.tsx'))
+
+const contents: Record<PaneId, ReactNode> = {
+  lesson: (
+    <Transient>
+      <LessonPane />
+    </Transient>
+  ),
+  template: <TemplatePane />,
+  context: <ContextPane />,
+  data: <DataPane />,
+  output: <OutputPane />,
+  sql: <SqlPane />,
+  tree: <TreePane />,
+}
+const allPanes = Object.keys(paneNames) as PaneId[]
+
+const asked = allPanes.filter((id) =>
+  parameter('embed')
+    ?.toLowerCase()
+    .split(/[\s,]+/)
+    .includes(id),
+)
+
+/** A learner of a dialect without queries has no use for the tables, the SQL or the tree. */
+function panesOf({ workspace, study }: ReturnType<typeof useStore.getState>): PaneId[] {
+  const usual: PaneId[] = isEmbedded
+    ? ['lesson', 'template', 'output']
+    : study && !runsQueries(workspace.dialect)
+      ? ['lesson', 'template', 'context', 'output']
+      : allPanes
+  const [wanted, otherwise] = [asked, usual].map((ids) => ids.filter((id) => id !== 'lesson' || isLesson(workspace)))
+  return wanted!.length > 0 ? wanted! : otherwise!
+}
+
+/** An embed has fewer panes, and seldom the width of a whole window. */
+const narrow = matchMedia(`(max-width: ${isEmbedded ? 599 : 820}px)`)
+
+function watchWidth(onChange: () => void) {
+  narrow.addEventListener('change', onChange)
+  return () => narrow.removeEventListener('change', onChange)
+}
+
+/** `share` is the first part's, in percent. A part that is missing leaves its room to the other. */
+function split(orientation: 'horizontal' | 'vertical', share: number, first: ReactNode, second: ReactNode): ReactNode {
+  if (!first || !second) return first || second
+  return (
+    <Group key={`${orientation} ${share}`} orientation={orientation}>
+      <Panel defaultSize={`${share}%`} minSize={72}>
+        {first}
+      </Panel>
+      <Separator className={`divider ${orientation}`} aria-label="Resize panes" />
+      <Panel minSize={72}>{second}</Panel>
+    </Group>
+  )
+}
+
+/** Without queries there are no tables and no SQL to show, so the context and the tree get their room. */
+function WideLayout({ panes }: { panes: PaneId[] }) {
+  const queries = useStore((state) => runsQueries(state.workspace.dialect))
+  const at = (id: PaneId) => panes.includes(id) && contents[id]
+  const inputs = split(
+    'vertical',
+    63,
+    at('template'),
+    split('horizontal', queries ? 40 : 70, at('context'), at('data')),
+  )
+  const results = split('vertical', 63, at('output'), split('horizontal', queries ? 52 : 30, at('sql'), at('tree')))
+  return split('horizontal', isEmbedded ? 33 : 26, at('lesson'), split('horizontal', 50, inputs, results))
+}
+
+function PhoneLayout({ panes }: { panes: PaneId[] }) {
+  const selected = useStore(({ pane }) => (panes.includes(pane) ? pane : panes[0]))
+  const score = useStore((state) => state.score)
+  if (panes.length <= 2) return split('vertical', 50, contents[panes[0]!], panes[1] && contents[panes[1]])
+  const tabs = panes.map((id) => ({ id, label: id === 'lesson' && score ? `Lesson ${score}` : paneNames[id] }))
+  return (
+    <>
+      <Tabs label="Panes" className="phone-tabs" tabs={tabs} selected={selected} onSelect={selectPane} />
+      {panes.map((id) => (
+        <div key={id} className="fill" hidden={id !== selected}>
+          {contents[id]}
+        </div>
+      ))}
+    </>
+  )
+}
+
+export function Layout() {
+  const onPhone = useSyncExternalStore(watchWidth, () => narrow.matches)
+  const panes = useStore(useShallow(panesOf))
+  return <main>{onPhone ? <PhoneLayout panes={panes} /> : <WideLayout panes={panes} />}</main>
+}

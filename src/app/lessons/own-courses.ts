@@ -1,0 +1,43 @@
+// Courses made in this browser. Each lesson follows the draft that it was added from, while that draft exists.
+import { isLesson } from '../../engine/lessons/lesson.ts'
+import type { Workspace } from '../../engine/workspace/schema.ts'
+import { allDrafts, readDraft } from '../storage/autosave.ts'
+import type { CourseRecord } from '../storage/courses.ts'
+import { newId } from '../storage/drafts.ts'
+import { starterOf } from './authoring.ts'
+import { isLessonDraft } from './progress.ts'
+
+export interface Item {
+  lesson: Workspace
+  source: string | null
+}
+
+export const newCourse = (): CourseRecord => ({
+  id: newId(),
+  savedAt: Date.now(),
+  course: { version: 1, lessons: [] },
+  sources: [],
+})
+
+export const itemsOf = ({ course, sources }: CourseRecord): Item[] =>
+  course.lessons.map((lesson, index) => ({ lesson, source: sources?.[index] ?? null }))
+
+export const withItems = (record: CourseRecord, items: Item[]): CourseRecord => ({
+  ...record,
+  course: { ...record.course, lessons: items.map(({ lesson }) => lesson) },
+  sources: items.map(({ source }) => source),
+})
+
+/** The lessons that the user has written, by draft. */
+export async function ownLessons(): Promise<Map<string, Workspace>> {
+  const drafts = (await allDrafts()).filter(({ id, workspace }) => !isLessonDraft(id) && isLesson(workspace))
+  return new Map(
+    await Promise.all(drafts.map(async (draft) => [draft.id, starterOf((await readDraft(draft)).workspace)] as const)),
+  )
+}
+
+export const upToDate = (record: CourseRecord, own: Map<string, Workspace>): CourseRecord =>
+  withItems(
+    record,
+    itemsOf(record).map(({ lesson, source }) => ({ lesson: own.get(source ?? '') ?? lesson, source })),
+  )

@@ -1,0 +1,90 @@
+// Opens a lesson of a course, with the learner's work on it.
+import { courses } from 'virtual:samples'
+import { didYouMean, excerpt, sentences } from '../../engine/diagnostics.ts'
+import { courseOf, type Course } from '../../engine/lessons/course.ts'
+import type { Shared } from '../../engine/workspace/sample-files.ts'
+import type { Workspace } from '../../engine/workspace/schema.ts'
+import { isEmbedded, parameter, type Destination } from '../storage/address.ts'
+import { readDraft } from '../storage/autosave.ts'
+import { loadCourse, saveCourse } from '../storage/courses.ts'
+import { loadDraft, type Draft } from '../storage/drafts.ts'
+import type { Opened, Rescued } from '../storage/opening.ts'
+import { contentKey, draftIdOf, keyOfDraft, noteProgress, progressOf } from './progress.ts'
+
+export interface Study {
+  id: string
+  course: Course
+  /** What each lesson's progress is kept under. */
+  keys: string[]
+  index: number
+  /** Of the course. */
+  address: Destination
+  isBuiltIn: boolean
+}
+
+type Located = Omit<Study, 'index'>
+
+async function openLesson(located: Located, rescued: Rescued, wanted?: number): Promise<Opened> {
+  const { id, course, keys } = located
+  const asked = wanted ?? Number(parameter('lesson')) - 1
+  const index = keys[asked]
+    ? asked
+    : Math.max(
+        0,
+        keys.findIndex((key) => !progressOf(key).passed),
+      )
+  const draftId = draftIdOf(keys[index]!)
+  const draft = isEmbedded ? undefined : (rescued.get(draftId) ?? (await loadDraft(draftId).catch(() => undefined)))
+  const { workspace, binding } = draft
+    ? await readDraft(draft)
+    : { workspace: course.lessons[index]!, binding: { id: draftId, known: [], parts: new Map() } }
+  noteProgress(keys[index]!, { course: id })
+  return { workspace, binding, study: { ...located, index } }
+}
+
+const locatedAs = (id: string, course: Course, address: Destination): Located => ({
+  id,
+  course,
+  keys: course.lessons.map(contentKey),
+  address,
+  isBuiltIn: false,
+})
+
+let held: { id: string; course: Course } | undefined
+
+/** For its author to try a lesson, which needs no place in the gallery. Gives its id. */
+export function holdCourse(lesson: Workspace): string {
+  held = { id: contentKey(lesson), course: courseOf(lesson) }
+  return held.id
+}
+
+async function locate(id: string): Promise<Located> {
+  const builtIn = await courses.get(id)?.()
+  if (builtIn) return { id, ...builtIn, address: { course: id }, isBuiltIn: true }
+  const record = held?.id === id ? held : await loadCourse(id)
+  if (record?.course.lessons.length) return locatedAs(id, record.course, { course: id })
+  const advice = didYouMean(id, courses.keys()) || "If it is someone's own, ask for the link that Share gives."
+  throw new Error(sentences(`There is no course named "${excerpt(id)}" in this browser.`, advice))
+}
+
+const asCourse = (shared: Shared): Course => ('files' in shared ? courseOf(shared) : shared)
+
+/** Puts it in the gallery, so that it is found again without its link or file. Gives its id. */
+export async function keepCourse(shared: Shared): Promise<string> {
+  const course = asCourse(shared)
+  const id = contentKey(course)
+  if (!isEmbedded && !(await loadCourse(id))) await saveCourse({ id, savedAt: Date.now(), course })
+  return id
+}
+
+export const openLinked = async (shared: Shared, hash: string, rescued: Rescued): Promise<Opened> =>
+  openLesson(locatedAs(await keepCourse(shared), asCourse(shared), { hash }), rescued)
+
+export const openNamed = async (id: string, rescued: Rescued): Promise<Opened> => openLesson(await locate(id), rescued)
+
+/** Back in the course that a lesson's draft belongs to. */
+export async function resume(draft: Draft, rescued: Rescued): Promise<Opened> {
+  const key = keyOfDraft(draft.id)
+  const located = await locate(progressOf(key).course ?? '')
+  return openLesson(located, rescued, located.keys.indexOf(key))
+}

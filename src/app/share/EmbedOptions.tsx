@@ -1,0 +1,46 @@
+import { useState } from 'react'
+import { escapeHtml } from '../../engine/values/encoding.ts'
+import { paneNames, type PaneId } from '../pane-ids.ts'
+import { CopyButton } from './CopyButton.tsx'
+
+interface Props {
+  link: string
+  title: string
+  isLesson: boolean
+}
+
+export function EmbedOptions({ link, title, isLesson }: Props) {
+  const offered = (Object.keys(paneNames) as PaneId[]).filter((id) => id !== 'lesson' || isLesson)
+  const [chosen, setChosen] = useState(offered.filter((id) => ['lesson', 'template', 'output'].includes(id)))
+  const address = link.replace(/\?|#|$/, (mark) => `?embed=${chosen.join()}${mark === '?' ? '&' : mark}`)
+  const snippet = `<iframe src="${escapeHtml(address)}" title="${escapeHtml(title)}" width="100%" height="${chosen.length > 2 ? 620 : 440}" style="border: 1px solid #8884; border-radius: 8px" loading="lazy"></iframe>`
+  return (
+    <>
+      <fieldset className="embed-panes">
+        <legend>Panes to show</legend>
+        {offered.map((id) => (
+          <label key={id} className="check">
+            <input
+              type="checkbox"
+              checked={chosen.includes(id)}
+              disabled={chosen.length === 1 && chosen.includes(id)}
+              onChange={({ target }) =>
+                setChosen(offered.filter((other) => (other === id ? target.checked : chosen.includes(other))))
+              }
+            />
+            {paneNames[id]}
+          </label>
+        ))}
+      </fieldset>
+      <textarea
+        readOnly
+        className="mono"
+        rows={4}
+        aria-label="Embed code"
+        value={snippet}
+        onFocus={(event) => event.target.select()}
+      />
+      <CopyButton text={snippet} label="Copy the code" />
+    </>
+  )
+}

@@ -1,0 +1,30 @@
+import { messageOf } from '../../engine/fault.ts'
+import { limits, linkLimitMessage } from '../../engine/limits.ts'
+import { sizeOf } from '../../engine/workspace/files.ts'
+import { encodePermalink } from '../../engine/workspace/links.ts'
+import type { Shared } from '../../engine/workspace/sample-files.ts'
+import { linkOf, type Destination } from '../storage/address.ts'
+
+/** Chromium opens no longer address. */
+const longestLink = 2 * 1024 * 1024
+
+/** What is being shared. */
+export interface Subject {
+  shared: Shared
+  /** Where every Pipette has it already, as with its own courses. */
+  address?: Destination
+  lesson?: number
+}
+
+export function linkTo({ shared, address, lesson }: Subject): { link?: string; failure?: string } {
+  if (address) return { link: linkOf({ ...address, lesson }) }
+  try {
+    const contents = ('files' in shared ? [shared] : shared.lessons).flatMap(({ files }) => Object.values(files))
+    if (contents.reduce((sum, content) => sum + sizeOf(content), 0) > limits.permalinkSize)
+      return { failure: linkLimitMessage }
+    const link = linkOf({ lesson, hash: encodePermalink(shared, { short: true }) })
+    return link.length > longestLink ? { failure: 'The link would be too long for a browser to open.' } : { link }
+  } catch (error) {
+    return { failure: messageOf(error) }
+  }
+}
