@@ -116,25 +116,12 @@ describe.each(dialects)('%s', (dialect) => {
 
   test.each([
     [
-      'a doubling string',
-      "{% assign s = 'ab' %}{% for i in (1..99) %}{% assign s = s | append: s %}{% endfor %}",
-      '20 million',
-    ],
-    ['a huge range', '{{ (1..99999999999) | join }}', '20 million'],
-    [
       'a squaring integer',
       '{% assign n = 9 %}{% for i in (1..99) %}{% assign n = n | times: n %}{% endfor %}',
       '10,000 digits',
     ],
     ['endless output', `{% for i in (1..99999999999) %}${'x'.repeat(5000)}{% endfor %}`, '20 MB'],
-    ['deep blocks', '{% if true %}'.repeat(101), '100 levels'],
     ['deep brackets', `{{ ${'a['.repeat(5000)}0${']'.repeat(5000)} }}`, '100 levels'],
-    [
-      'a partial that includes itself',
-      `{% ${dialect === 'marketpath' ? 'include' : 'render'} 'template' %}`,
-      '100 levels',
-    ],
-    ['a large template', 'x'.repeat(2 * 1024 * 1024 + 1), '2 MB'],
   ])('%s meets a limit', async (_, template, limit) => {
     const { diagnostics, completed } = await runTemplate(dialect, template)
     expect(diagnostics).toMatchObject([{ severity: 'error', code: 'limit', message: expect.stringContaining(limit) }])

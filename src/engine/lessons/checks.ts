@@ -25,11 +25,16 @@ function only<Entries extends v.ObjectEntries>(entries: Entries) {
   })
 }
 
-const parts = only({
+const givenParts = only({
   /** An item that is a list is met by any one of its texts. */
   contains: v.optional(listOf(v.union([text, listOf(text)], 'must be text, or a list of alternatives'))),
   lacks: v.optional(listOf(text)),
 })
+
+const parts = v.pipe(
+  givenParts,
+  v.check(({ contains = [], lacks = [] }) => contains.length + lacks.length > 0, 'must have something under "contains" or "lacks"'),
+)
 
 const wholeOr = <Whole extends v.GenericSchema, Other extends v.GenericSchema>(whole: Whole, other: Other) =>
   v.optional(v.lazy((input) => (isObject(input) ? other : whole)))

@@ -2,6 +2,7 @@ import { deflateRawSync, inflateRawSync } from 'node:zlib'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { decodePermalink, encodePermalink } from './links.ts'
+import { archive } from './sample-archive.ts'
 
 const workspace = {
   version: 1,
@@ -12,10 +13,11 @@ const workspace = {
 
 test('any workspace survives the trip', () => {
   const text = fc.string({ unit: 'binary' })
-  const files = fc.dictionary(text, fc.oneof(text, fc.record({ base64: fc.base64String() })))
+  const settings = fc.record({ timezone: text, other: fc.jsonValue() })
+  const files = fc.dictionary(text, fc.oneof(text, fc.constantFrom(...Object.values(archive)), fc.record({ base64: fc.base64String() })))
   fc.assert(
-    fc.property(fc.record({ version: fc.constant(1), dialect: text, title: text, files }), (any) => {
-      expect(JSON.stringify(decodePermalink(encodePermalink(any)))).toBe(JSON.stringify(any))
+    fc.property(fc.record({ version: fc.constant(1), dialect: text, title: text, settings, files }), fc.boolean(), (any, short) => {
+      expect(JSON.stringify(decodePermalink(encodePermalink(any, { short })))).toBe(JSON.stringify(any))
     }),
     { seed: 3 },
   )
@@ -34,6 +36,17 @@ test('a frozen version 1 link opens', () => {
       '#v1/q1YqSy0qzszPU7Iy1FFKyUzMSU0uUbJSysksLM1MUdJRKsksyUkFCoRkHF4J5KZl5qQWK1lVK5Wk5hbkJJak6kFVWilVVyskKtTWKnyYP6MBqDIlsSRRP1EvubgMpDwpsTjVzASoKjLQ1laptrYWAA',
     ),
   ).toEqual(workspace)
+})
+
+test('a link of the LiquidJS playground opens', () => {
+  const [template, context] = ['{{ a }} é?>', '{ "a": "😀" }']
+  const fragment = `${Buffer.from(template).toString('base64')},${Buffer.from(context).toString('base64')}`
+  for (const link of [`https://example.test/playground.html#${fragment}`, `#${encodeURIComponent(fragment)}`])
+    expect(decodePermalink(link)).toEqual({
+      version: 1,
+      dialect: 'liquidjs',
+      files: { 'template.liquid': template, 'context.json': context },
+    })
 })
 
 test('a link cut off anywhere says so', () => {

@@ -1,0 +1,35 @@
+// What earlier releases wrote must open in every later one. Add to src/testing/frozen, and never change what is there.
+import { readFileSync } from 'node:fs'
+import { fileURLToPath } from 'node:url'
+import { expect, test } from 'vitest'
+import { decodePermalink, run } from '../engine/index.ts'
+import { withSolution } from '../engine/lessons/lesson.ts'
+import { checkLesson } from '../testing/render.ts'
+import { loadPath } from './load.ts'
+
+const frozen = (name) => fileURLToPath(new URL(`../testing/frozen/${name}`, import.meta.url))
+const json = (name) => JSON.parse(readFileSync(frozen(name), 'utf8'))
+const links = json('links.json')
+
+test.each([
+  ['link', links.workspace],
+  ['file', frozen('workspace.pipette.json')],
+  ['zip', frozen('workspace.zip')],
+])('a version 1 %s opens whole, and gives the same output', async (kind, path) => {
+  const [{ files, ...keys }, { files: own, ...expected }] = [loadPath(path, {}), json('workspace.pipette.json')]
+  expect(keys).toEqual(expected)
+  // A zip holds bytes, and those that are Unicode come back as text.
+  expect(files).toEqual(kind === 'zip' ? { ...own, 'data/teas.csv': 'Name;Price\r\nThé 😀;4,5\r\nCup;1\r\n' } : own)
+  expect(await run({ ...keys, files })).toMatchObject({ output: 'Thé 😀 4.5;12:30 2.5', diagnostics: [] })
+})
+
+test('every sample file that a link has ever named is still there', () => {
+  expect(Object.values(decodePermalink(links.sampleFiles).files).map((text) => typeof text)).toEqual(Array(19).fill('string'))
+})
+
+test.each([links.course, frozen('course.pipette.json')])('a version 1 course opens, and its checks hold', async (path) => {
+  const course = loadPath(path, {})
+  expect(course).toEqual(json('course.pipette.json'))
+  const [lesson] = course.lessons
+  expect([(await checkLesson(lesson)).passed, (await checkLesson(withSolution(lesson))).passed]).toEqual([false, true])
+})
