@@ -1,0 +1,36 @@
+connection: "bikes"
+
+explore: repairs {}
+
+view: repairs {
+  measure: revenue {
+    type: sum
+    sql: ${price} ;;
+    value_format_name: gbp
+    html:
+      {% if value < 200 %}
+        <span style="color: #b4442f">{{ rendered_value }} (low)</span>
+      {% else %}
+        {{ rendered_value }}
+      {% endif %} ;;
+  }
+
+  dimension: service {
+    type: string
+    sql: ${TABLE}.service ;;
+  }
+
+  dimension: branch {
+    type: string
+    sql: ${TABLE}.branch ;;
+  }
+
+  dimension: price {
+    type: number
+    sql: ${TABLE}.price ;;
+  }
+
+  measure: count {
+    type: count
+  }
+}

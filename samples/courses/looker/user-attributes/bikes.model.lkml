@@ -1,0 +1,32 @@
+connection: "bikes"
+
+explore: repairs {
+  sql_always_where: 1 = 1 ;;
+}
+
+view: repairs {
+  dimension: branch {
+    type: string
+    sql: ${TABLE}.branch ;;
+  }
+
+  dimension: service {
+    type: string
+    sql: ${TABLE}.service ;;
+  }
+
+  dimension: price {
+    type: number
+    sql: ${TABLE}.price ;;
+  }
+
+  measure: count {
+    type: count
+  }
+
+  measure: revenue {
+    type: sum
+    sql: ${price} ;;
+    value_format_name: gbp
+  }
+}
