@@ -1,9 +1,9 @@
 // The built command, as a user runs it.
-import { spawn, spawnSync } from 'node:child_process'
-import { once } from 'node:events'
-import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs'
+import { spawnSync } from 'node:child_process'
+import { cpSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { dirname, resolve } from 'node:path'
-import { expect, test } from './playground.ts'
+import { deflateRawSync } from 'node:zlib'
+import { expect, startPipette, test } from './playground.ts'
 
 const command = resolve('dist/cli/main.js')
 // Playwright forces colour, which Node warns of on stderr wherever NO_COLOR is set.
@@ -61,14 +61,60 @@ test('bad arguments and bad files are named', () => {
 })
 
 test('serve shows the page, and opens what link prints', async ({ page }) => {
-  const server = spawn(process.execPath, [command, '--port', '0'])
+  const { url: base, stop } = await startPipette()
   try {
-    const [base] = /http:\/\/127\.0\.0\.1\S+/.exec(String(await once(server.stdout, 'data')))
     await page.goto(pipette({ 'a.liquid': '{{ 6 | times: 7 }}' }, 'link', 'a.liquid', '--base', base).stdout.trim())
     await expect(page.getByTestId('output-text')).toHaveText('42')
   } finally {
-    server.kill()
+    await stop()
   }
+})
+
+test('an ambiguous column is reported with the settings that settle it', () => {
+  const files = { 'w/template.liquid': '', 'w/data/t.csv': 'day\n03/04/2026' }
+  const [, settings] = /Read as 2026-03-04: (.*)/.exec(pipette(files, 'render', 'w').stderr)
+  expect(pipette({ 'w/pipette.json': `{ ${settings} }` }, 'render', 'w')).toEqual({ status: 0, stdout: '', stderr: '' })
+})
+
+test('recursive SQL is stopped at the time limit', () => {
+  const files = {
+    'w/pipette.json': '{ "dialect": "marketpath" }',
+    'w/template.liquid': '{% datastore_items all = datastore:"t" query:"n < 0" %}{{ all.size }}',
+    'w/data/t.sql': 'CREATE VIEW t AS WITH RECURSIVE c(n) AS (SELECT 1 UNION ALL SELECT n + 1 FROM c) SELECT n FROM c',
+  }
+  expect(pipette(files, 'render', 'w')).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('limit: The run passed the time limit of 5 s'),
+  })
+})
+
+test('a link that inflates without end is stopped', () => {
+  const link = `#v1/${deflateRawSync(Buffer.alloc(60e6, 32)).toString('base64url')}`
+  expect(pipette({}, 'render', link)).toMatchObject({
+    status: 1,
+    stderr: 'pipette: The workspace passes the limit of 20 MB for a link.\n',
+  })
+})
+
+test('check exits 0 only if every check passes', () => {
+  const lesson = resolve('samples/courses/liquid-basics/output')
+  const { status, stdout } = pipette({}, 'check', lesson)
+  expect(status).toBe(1)
+  expect(stdout).toMatch(
+    /✗ The heading thanks Mina by name\n {4}Expected text:[^]*Thanks, Mina!\n {4}Actual:\n {6}Thanks, friend!/,
+  )
+  const copy = test.info().outputPath('copy')
+  cpSync(lesson, copy, { recursive: true })
+  cpSync(`${lesson}/solution`, copy, { recursive: true })
+  expect(pipette({}, 'check', copy)).toMatchObject({
+    status: 0,
+    stdout: expect.stringContaining('5 of 5 checks pass.'),
+  })
+  expect(pipette({}, 'check', resolve('samples/courses/looker'), '--solution').status).toBe(0)
+  expect(pipette({}, 'check', resolve('samples/liquid-receipt'))).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('is not a lesson'),
+  })
 })
 
 test('the package depends on exactly what its code imports', () => {

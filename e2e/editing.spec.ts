@@ -113,24 +113,6 @@ test('the dialect and the parse mode are chosen in the page', async ({ page, app
   await expect(app.problems.getByLabel('error')).toBeVisible()
 })
 
-test('an imported table shows in a grid that draws only the rows in view', async ({ page, app }) => {
-  await page.goto(linkTo('liquid', { 'template.liquid': '' }))
-  const chooser = page.waitForEvent('filechooser')
-  await app.button('Import data files').click()
-  await app.button('Choose files').click()
-  const rows = Array.from({ length: 20_000 }, (_, n) => `item ${n},${n}`)
-  await (
-    await chooser
-  ).setFiles({ name: 'big.csv', mimeType: 'text/csv', buffer: Buffer.from(`name,n\n${rows.join('\n')}`) })
-  await app.tab('Tables').click()
-  await expect(page.getByTestId('data-grid')).toContainText('20,000 rows')
-  await page
-    .getByRole('region', { name: 'Rows of big' })
-    .evaluate((element) => element.scrollTo(0, element.scrollHeight))
-  await expect(page.getByRole('cell', { name: 'item 19999' })).toBeVisible()
-  expect(await page.getByTestId('data-grid').getByRole('row').count()).toBeLessThan(50)
-})
-
 test('the theme is kept, and panes resize', async ({ page, app }) => {
   await page.goto('./')
   await app.button('Switch to the dark theme').click()

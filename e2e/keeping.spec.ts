@@ -79,15 +79,90 @@ test('two tabs on one draft keep both edits', async ({ page, app, context }) => 
 test('a downloaded workspace opens again', async ({ page, app }) => {
   await page.goto(own)
   await app.button('Share').click()
-  const download = page.waitForEvent('download')
-  await app.button('Download as a file').click()
-  const path = await (await download).path()
+  for (const file of [await app.download('Download as a file'), await app.download('As a zip')]) {
+    await page.goto('./?sample=liquid-receipt')
+    await app.button('Samples').click()
+    await app.choose('Open a file', file)
+    await expect(app.text).toHaveText('mine')
+    await expect(page).toHaveTitle('Notes · Pipette')
+  }
+})
+
+test('saved work is renamed and deleted in the list, and a delete is undone', async ({ page, app }) => {
+  await page.goto(own)
+  await app.append('template', '!')
   await page.goto('./?sample=liquid-receipt')
   await app.button('Samples').click()
-  const chooser = page.waitForEvent('filechooser')
-  await app.button('Open a file').click()
-  await (await chooser).setFiles(path)
+  await app.button('Rename Notes').click()
+  await page.keyboard.type('Plans\n')
+  await app.button('Delete Plans').click()
+  await expect(page.getByRole('region', { name: 'Your work' })).toHaveCount(0)
+  await app.button('Undo').click()
+  await page.getByRole('button', { name: /^Plans/ }).click()
+  await expect(app.text).toHaveText('mine!')
+})
+
+test('undo survives switching files, a rename and another dialect', async ({ page, app }) => {
+  await page.goto(linkTo('liquid', { 'template.liquid': 'mine', 'a.liquid': '' }))
+  await app.append('template', '!')
+  await app.tab('a.liquid').click()
+  await app.tab('template.liquid').dblclick()
+  await page.keyboard.type('page\n')
+  await page.getByRole('combobox', { name: 'Dialect' }).selectOption('liquidjs')
+  await expect(app.text).toHaveText('mine!')
+  await app.editor('template').click()
+  await page.keyboard.press('ControlOrMeta+z')
   await expect(app.text).toHaveText('mine')
+})
+
+test('a link of the LiquidJS playground opens, and one of a newer format says so', async ({ page, app }) => {
+  await page.goto(`./#${btoa('{{ 7 | divided_by: n }}')},${btoa('{"n":2}')}`)
+  await expect(app.text).toHaveText('3.5')
+  await page.goto('./#v2/abc')
+  await expect(app.notice).toContainText('format version 2, which is newer')
+})
+
+test('Share gives a short link to an edited sample, and offers the file for a long one', async ({ page, app }) => {
+  await page.goto('./?sample=looker-fan-out')
+  await app.append('template', '# Mine')
+  await app.button('Share').click()
+  const link = await page.getByLabel('Permalink').inputValue()
+  expect(link.length).toBeLessThan(2000)
+  await expect(page.getByText(`in ${link.length.toLocaleString('en')} characters`)).toBeVisible()
+  await page.goto(linkTo('liquid', { 'template.liquid': Array.from({ length: 1500 }, (_, n) => n * n).join() }))
+  await app.button('Share').click()
+  await expect(page.getByText('Chat tools may cut a link this long')).toBeVisible()
+  await page.goto(link)
+  await expect(app.sql).toContainText('rows')
+})
+
+test('full storage is said so, with a way out that stays', async ({ page, app }) => {
+  await page.addInitScript(() => {
+    IDBObjectStore.prototype.put = function () {
+      Object.defineProperty(this.transaction, 'error', { value: new DOMException('', 'QuotaExceededError') })
+      this.transaction.abort()
+    }
+  })
+  await page.goto(own)
+  await app.append('template', '!')
+  await expect(app.notice).toContainText('cannot be saved in this browser: its storage is full.')
+  await app.button('Dismiss').click()
+  expect(JSON.parse((await app.download('Not saved')).buffer).files).toEqual({ 'template.liquid': 'mine!' })
+})
+
+test('a workspace that hung reopens paused, and runs on request', async ({ page, app }) => {
+  await page.goto(
+    linkTo('liquid', {
+      'template.liquid': '{% for a in (1..999999) %}{% for b in (1..999999) %}{% endfor %}{% endfor %}',
+    }),
+  )
+  await expect(app.problems).toContainText('time limit of 5 s')
+  await page.reload()
+  await expect(page.getByText('it has opened paused')).toBeVisible()
+  await app.replace('template', 'mended')
+  await expect(app.text).toHaveText('')
+  await app.button('Run it').click()
+  await expect(app.text).toHaveText('mended')
 })
 
 test('a version 1 draft opens', async ({ page, app }) => {

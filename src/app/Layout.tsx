@@ -75,6 +75,7 @@ function split(orientation: 'horizontal' | 'vertical', share: number, first: Rea
 /** Without queries there are no tables and no SQL to show, so the context and the tree get their room. */
 function WideLayout({ panes }: { panes: PaneId[] }) {
   const queries = useStore((state) => runsQueries(state.workspace.dialect))
+  const presenting = useStore((state) => state.presenting)
   const at = (id: PaneId) => panes.includes(id) && contents[id]
   const inputs = split(
     'vertical',
@@ -83,7 +84,7 @@ function WideLayout({ panes }: { panes: PaneId[] }) {
     split('horizontal', queries ? 40 : 70, at('context'), at('data')),
   )
   const results = split('vertical', 63, at('output'), split('horizontal', queries ? 52 : 30, at('sql'), at('tree')))
-  return split('horizontal', isEmbedded ? 33 : 26, at('lesson'), split('horizontal', 50, inputs, results))
+  return split('horizontal', isEmbedded || presenting ? 32 : 26, at('lesson'), split('horizontal', 50, inputs, results))
 }
 
 function PhoneLayout({ panes }: { panes: PaneId[] }) {

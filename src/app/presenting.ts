@@ -5,7 +5,7 @@ import { useStore } from './store.ts'
 export const presentingScale = 1.5
 
 function apply(presenting: boolean): void {
-  document.documentElement.style.setProperty('--scale', String(presenting ? presentingScale : 1))
+  document.documentElement.style.setProperty('--room-scale', String(presenting ? presentingScale : 1))
   useStore.setState({ presenting })
 }
 

@@ -24,12 +24,20 @@ test.each([
 })
 
 test('every sample file that a link has ever named is still there', () => {
-  expect(Object.values(decodePermalink(links.sampleFiles).files).map((text) => typeof text)).toEqual(Array(19).fill('string'))
+  expect(Object.values(decodePermalink(links.sampleFiles).files).map((text) => typeof text)).toEqual(
+    Array(19).fill('string'),
+  )
 })
 
-test.each([links.course, frozen('course.pipette.json')])('a version 1 course opens, and its checks hold', async (path) => {
-  const course = loadPath(path, {})
-  expect(course).toEqual(json('course.pipette.json'))
-  const [lesson] = course.lessons
-  expect([(await checkLesson(lesson)).passed, (await checkLesson(withSolution(lesson))).passed]).toEqual([false, true])
-})
+test.each([links.course, frozen('course.pipette.json')])(
+  'a version 1 course opens, and its checks hold',
+  async (path) => {
+    const course = loadPath(path, {})
+    expect(course).toEqual(json('course.pipette.json'))
+    const [lesson] = course.lessons
+    expect([(await checkLesson(lesson)).passed, (await checkLesson(withSolution(lesson))).passed]).toEqual([
+      false,
+      true,
+    ])
+  },
+)

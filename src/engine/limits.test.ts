@@ -6,8 +6,16 @@ import { run } from './index.ts'
 const limitOf = ({ diagnostics, completed }) => !completed && diagnostics.find(({ code }) => code === 'limit')?.message
 
 const hostile = [
-  ['a doubling string', "{% assign s = 'ab' %}{% for i in (1..99) %}{% assign s = s | append: s %}{% endfor %}", 'million'],
-  ['a doubling capture', '{% for i in (1..99) %}{% capture s %}x{{ s }}{{ s }}{% endcapture %}{% endfor %}', /million|20 MB/],
+  [
+    'a doubling string',
+    "{% assign s = 'ab' %}{% for i in (1..99) %}{% assign s = s | append: s %}{% endfor %}",
+    'million',
+  ],
+  [
+    'a doubling capture',
+    '{% assign s = 1 %}{% for i in (1..99) %}{% capture c %}{{ s }}{{ s }}{% endcapture %}{% assign s = c %}{% endfor %}',
+    /million|20 MB/,
+  ],
   ['a huge range', '{{ (1..99999999999) | join }}', 'million'],
   ['endless output', `{% for i in (1..9999999) %}${'x'.repeat(5000)}{% endfor %}`, /20 MB|million/],
   ['deep blocks', `${'{% if true %}'.repeat(101)}${'{% endif %}'.repeat(101)}`, '100 levels'],
@@ -19,7 +27,8 @@ describe.each(catalog.filter(({ entry }) => !entry))('$id', ({ id }) => {
     expect(limitOf(await runTemplate(id, template))).toMatch(limit)
   })
 
-  test('a partial that includes itself meets a limit', async () => {
+  // These two platforms have no partials.
+  test.skipIf(id === 'redmineup' || id === 'infopark')('a partial that includes itself meets a limit', async () => {
     const template = `{% ${id === 'storeconnect' ? 'render' : 'include'} 'again' %}`
     expect(limitOf(await runTemplate(id, template, { files: { 'again.liquid': template } }))).toMatch('100 levels')
   })
@@ -37,7 +46,10 @@ describe('looker', () => {
       },
     })
   const chain = (length, link) =>
-    Array.from({ length }, (_, n) => `dimension: f${n} { sql: ${n + 1 < length ? link(`\${f${n + 1}}`) : '1'} ;; }`).join('\n')
+    Array.from(
+      { length },
+      (_, n) => `dimension: f${n} { sql: ${n + 1 < length ? link(`\${f${n + 1}}`) : '1'} ;; }`,
+    ).join('\n')
 
   test.each([
     ...hostile.map(([name, html, limit]) => [name, `dimension: f0 { sql: 1 ;; html: ${html} ;; }`, limit]),
@@ -50,7 +62,9 @@ describe('looker', () => {
 
 test('deep query groups meet a limit', async () => {
   const query = `${'('.repeat(101)}n = 1${')'.repeat(101)}`
-  const result = await runTemplate('marketpath', `{% datastore_items all = query:"${query}" %}`, { files: { 'data/t.csv': 'n\n1' } })
+  const result = await runTemplate('marketpath', `{% datastore_items all = query:"${query}" %}`, {
+    files: { 'data/t.csv': 'n\n1' },
+  })
   expect(limitOf(result)).toMatch('100 levels')
 })
 
@@ -58,7 +72,8 @@ test.each([
   ['t.csv', () => `n${'\n1'.repeat(1_000_001)}`, 'The table passes the limit of 1,000,000 rows.'],
   [
     't.sql',
-    () => 'CREATE TABLE t AS WITH RECURSIVE c(n) AS (SELECT 1 UNION ALL SELECT n + 1 FROM c LIMIT 1000001) SELECT n FROM c',
+    () =>
+      'CREATE TABLE t AS WITH RECURSIVE c(n) AS (SELECT 1 UNION ALL SELECT n + 1 FROM c LIMIT 1000001) SELECT n FROM c',
     'The table "t" passes the limit of 1,000,000 rows.',
   ],
   ['t.csv', () => 'x'.repeat(100 * 1024 * 1024 + 1), 'The data files together pass the limit of 100 MB.'],

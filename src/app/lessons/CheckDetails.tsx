@@ -63,7 +63,12 @@ function Conditions({ changes: { files = {}, ...others } }: { changes: NonNullab
 /** Why a check fails: what was expected beside what came, and what it was run with. */
 export const CheckDetails = ({ check: { error, mismatches, with: changes } }: { check: CheckResult }) => (
   <div className="check-details">
-    {error && <Problem diagnostic={error} />}
+    {error &&
+      (changes?.files?.[error.file] === undefined ? (
+        <Problem diagnostic={error} />
+      ) : (
+        <p className="error">{error.message}</p>
+      ))}
     {mismatches.map((mismatch) => (
       <Sides key={mismatch.subject} mismatch={mismatch} />
     ))}

@@ -1,7 +1,7 @@
 import { ArrowDown, ArrowUp, Pencil, Play, X } from 'lucide-react'
-import { useEffect, useState } from 'react'
+import { useEffect, useMemo, useState } from 'react'
 import gallery from 'virtual:gallery'
-import { courses } from 'virtual:samples'
+
 import { findDialect } from '../../engine/dialects/catalog.ts'
 import type { Workspace } from '../../engine/workspace/schema.ts'
 import { IconButton } from '../controls/IconButton.tsx'
@@ -11,7 +11,17 @@ import { listCourses, saveCourse, type CourseRecord } from '../storage/courses.t
 import { openAddress, openDraft } from '../storage/opening.ts'
 import { closeDialog, reportFailure } from '../store.ts'
 import './lessons.css'
-import { itemsOf, newCourse, ownLessons, upToDate, withItems, type Item } from './own-courses.ts'
+import {
+  builtIn,
+  courseForLink,
+  itemsOf,
+  newCourse,
+  ownLessons,
+  upToDate,
+  withItems,
+  type Item,
+} from './own-courses.ts'
+import { builtInLesson } from './study.ts'
 
 interface Props {
   /** Without one, it is the latest course when a lesson is being added, and else a new one. */
@@ -28,9 +38,7 @@ async function load({ id, adding }: Props) {
 
 function AddLesson({ own, onAdd }: { own: Map<string, Workspace>; onAdd: (item: Item) => void }) {
   async function add(value: string) {
-    const [id = '', index] = value.split(' ')
-    const lesson = own.get(value) ?? (await courses.get(id)!()).course.lessons[Number(index)]!
-    onAdd({ lesson, source: own.has(value) ? value : null })
+    onAdd({ lesson: own.get(value) ?? (await builtInLesson(value.slice(builtIn.length))), source: value })
   }
   return (
     <select aria-label="Add a lesson" value="" onChange={(event) => add(event.target.value).catch(reportFailure)}>
@@ -44,8 +52,8 @@ function AddLesson({ own, onAdd }: { own: Map<string, Workspace>; onAdd: (item: 
       </optgroup>
       {gallery.courses.map(({ id, title, lessons }) => (
         <optgroup key={id} label={title}>
-          {lessons.map((lesson, index) => (
-            <option key={index} value={`${id} ${index}`}>
+          {lessons.map((lesson) => (
+            <option key={lesson.key} value={builtIn + lesson.key}>
               {lesson.title}
             </option>
           ))}
@@ -61,6 +69,7 @@ function Editor({ own, mine, first, adding }: Awaited<ReturnType<typeof load>> &
   const [isStored, setStored] = useState(true)
   const { course } = record
   const items = itemsOf(record)
+  const subject = useMemo(() => ({ shared: record.course, inLink: courseForLink(record) }), [record])
   const waiting = adding && !record.sources?.includes(adding) ? own.get(adding) : undefined
 
   function change(next: CourseRecord) {
@@ -146,7 +155,7 @@ function Editor({ own, mine, first, adding }: Awaited<ReturnType<typeof load>> &
       </div>
       {items.length > 0 ? (
         <div className="form">
-          <ShareOptions subject={{ shared: course }} />
+          <ShareOptions subject={subject} />
           <button className="button" onClick={() => leave(() => openAddress({ course: record.id, lesson: 1 }))}>
             <Play /> Try the course
           </button>

@@ -12,6 +12,17 @@ export interface Item {
   source: string | null
 }
 
+/** In place of a draft's id, before the key of one of Pipette's own lessons. */
+export const builtIn = 'built-in:'
+
+/** Every Pipette has its own lessons, so a link only names them. */
+export const courseForLink = (record: CourseRecord): object => ({
+  ...record.course,
+  lessons: itemsOf(record).map(({ lesson, source }) =>
+    source?.startsWith(builtIn) ? source.slice(builtIn.length) : lesson,
+  ),
+})
+
 export const newCourse = (): CourseRecord => ({
   id: newId(),
   savedAt: Date.now(),

@@ -67,6 +67,19 @@ async function locate(id: string): Promise<Located> {
   throw new Error(sentences(`There is no course named "${excerpt(id)}" in this browser.`, advice))
 }
 
+export async function builtInLesson(key: string): Promise<Workspace> {
+  const { keys = [], course } = (await courses.get(key.split('/')[0]!)?.()) ?? {}
+  const lesson = course?.lessons[keys.indexOf(key)]
+  if (!lesson) throw new Error(`This Pipette has no lesson "${excerpt(key)}". Open the course in a newer Pipette.`)
+  return lesson
+}
+
+/** A course in a link may name Pipette's own lessons. */
+export const withBuiltInLessons = async (course: { lessons: unknown[] }): Promise<object> => ({
+  ...course,
+  lessons: await Promise.all(course.lessons.map((item) => (typeof item === 'string' ? builtInLesson(item) : item))),
+})
+
 const asCourse = (shared: Shared): Course => ('files' in shared ? courseOf(shared) : shared)
 
 /** Puts it in the gallery, so that it is found again without its link or file. Gives its id. */

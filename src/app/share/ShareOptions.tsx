@@ -73,8 +73,9 @@ interface Props {
   onLink?: (link: string) => void
 }
 
-export function ShareOptions({ subject: { shared, address, lesson }, shortcut, onLink }: Props) {
-  const { link, failure } = useMemo(() => linkTo({ shared, address, lesson }), [shared, address, lesson])
+export function ShareOptions({ subject, shortcut, onLink }: Props) {
+  const { shared, address } = subject
+  const { link, failure } = useMemo(() => linkTo(subject), [subject])
   const [way, setWay] = useState('link')
   const [copied, setCopied] = useState<string>()
   useEffect(() => {
@@ -111,7 +112,7 @@ export function ShareOptions({ subject: { shared, address, lesson }, shortcut, o
                 <CopyButton text={link} label="Copy" />
               </div>
               <p className="hint">
-                {address ? 'It has' : 'It holds every file and setting, in'} {link.length.toLocaleString('en')}{' '}
+                {address?.course ? 'It has' : 'It holds every file and setting, in'} {link.length.toLocaleString('en')}{' '}
                 characters. Nothing is uploaded.
               </p>
             </>

@@ -13,7 +13,9 @@ function subjectsNow(): [label: string, subject: Subject][] {
   const address = isBuiltIn ? study.address : undefined
   const lesson = { shared: course.lessons[index]!, ...(address && { address, lesson: index + 1 }) }
   const whole: [string, Subject][] =
-    course.lessons.length > 1 ? [['The whole course', { shared: course, address }]] : []
+    course.lessons.length > 1
+      ? [['The whole course', { shared: course, address: study.address.hash ? study.address : address }]]
+      : []
   return [...whole, ['This lesson, from its start', lesson], ['This lesson, with my answer', own]]
 }
 

@@ -2,6 +2,7 @@
 import { samples } from 'virtual:samples'
 import { didYouMean, excerpt, sentences } from '../../engine/diagnostics.ts'
 import { messageOf } from '../../engine/fault.ts'
+import { isCourse } from '../../engine/lessons/course.ts'
 import { isLesson } from '../../engine/lessons/lesson.ts'
 import { holdsWorkspace } from '../../engine/workspace/link-forms.ts'
 import { loadSampleFiles, readShared, type Shared } from '../../engine/workspace/sample-files.ts'
@@ -45,7 +46,8 @@ const isToLearn = (shared: Shared): boolean => !('files' in shared) || isLesson(
 
 async function loadLink(hash: string, rescued: Rescued): Promise<Opened> {
   const { unpackLink } = await import('../../engine/workspace/permalink.ts')
-  const shared = readShared(await loadSampleFiles(unpackLink(hash)))
+  const value = await loadSampleFiles(unpackLink(hash))
+  const shared = readShared(isCourse(value) ? await (await lessons()).withBuiltInLessons(value) : value)
   return isToLearn(shared) ? (await lessons()).openLinked(shared, hash, rescued) : { workspace: shared as Workspace }
 }
 
@@ -62,7 +64,6 @@ async function addressed(rescued: Rescued): Promise<Opened | undefined> {
 
 /** An embed is part of someone else's page, so the user's own work never comes up in it. */
 async function latestWork(rescued: Rescued): Promise<Opened> {
-  
   const reopen = async (draft: Draft) =>
     isLessonDraft(draft.id) ? (await lessons()).resume(draft, rescued) : readDraft(draft)
   for (const draft of isEmbedded ? [] : await allDrafts()) {

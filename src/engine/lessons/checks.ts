@@ -33,7 +33,10 @@ const givenParts = only({
 
 const parts = v.pipe(
   givenParts,
-  v.check(({ contains = [], lacks = [] }) => contains.length + lacks.length > 0, 'must have something under "contains" or "lacks"'),
+  v.check(
+    ({ contains = [], lacks = [] }) => contains.length + lacks.length > 0,
+    'must have something under "contains" or "lacks"',
+  ),
 )
 
 const wholeOr = <Whole extends v.GenericSchema, Other extends v.GenericSchema>(whole: Whole, other: Other) =>

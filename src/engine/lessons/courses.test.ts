@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs'
 import { describe, expect, test } from 'vitest'
 import { readCourses } from '../../../scripts/samples.ts'
 import { checkLesson, problems } from '../../testing/render.ts'
@@ -22,9 +23,12 @@ test('the courses cover every platform', () => {
   })
 })
 
-const lessons = courses.flatMap(({ id, keys, course }) =>
-  course.lessons.map((lesson, index) => [keys[index] ?? id, lesson]),
-)
+test("every lesson that a link or a learner's progress may name is still there", () => {
+  const named = JSON.parse(readFileSync(new URL('../../testing/frozen/lessons.json', import.meta.url), 'utf8'))
+  expect(courses.flatMap(({ keys }) => keys)).toEqual(expect.arrayContaining(named))
+})
+
+const lessons = courses.flatMap(({ keys, course }) => course.lessons.map((lesson, index) => [keys[index], lesson]))
 
 describe.each(lessons)('%s', (_, lesson) => {
   test('fails as shipped, though it runs, and has hints', async () => {

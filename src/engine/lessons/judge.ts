@@ -28,9 +28,13 @@ type Difference = Omit<Mismatch, 'subject'> | undefined
 
 function judgeParts({ contains = [], lacks = [] }: Parts, has: (part: string) => boolean, actual: string): Difference {
   const missing = contains.map((item) => [item].flat()).filter((alternatives) => !alternatives.some(has))
+  const under = (heading: string, items: string[]) => (items.length > 0 ? [heading, ...items] : [])
   const lines = [
-    ...missing.map((alternatives) => `Has: ${alternatives.join('\n or: ')}`),
-    ...lacks.filter(has).map((part) => `Does not have: ${part}`),
+    ...under(
+      'To have:',
+      missing.map((alternatives) => alternatives.join('\n  or ')),
+    ),
+    ...under('Not to have:', lacks.filter(has)),
   ]
   return lines.length > 0 ? { expected: lines.join('\n'), actual, comparable: false } : undefined
 }
@@ -48,7 +52,11 @@ function judgeText(kind: keyof typeof normalisers, expected: string | Parts, act
 function judgeList(expected: string[] | Parts, actual: string[]): Difference {
   const shown = actual.join('\n')
   if (!Array.isArray(expected)) return judgeParts(expected, (item) => actual.includes(item), shown)
-  return unless(expected.toSorted().join('\n') === actual.toSorted().join('\n'), expected.join('\n'), shown)
+  return unless(
+    [...new Set(expected)].toSorted().join('\n') === actual.toSorted().join('\n'),
+    expected.join('\n'),
+    shown,
+  )
 }
 
 /** SQLite has 1 for true, and sums of fractions differ in their last digits with the order of adding. */
@@ -66,7 +74,9 @@ function judgeRows(wanted: NonNullable<Expectation['rows']>, actual: Observation
   function shown(rows: Observation['rows']): string {
     const names = columns.every((column) => rows.some((row) => column in row)) ? columns : Object.keys(rows[0] ?? {})
     const lines = rows.map((row) => names.map((name) => String(row[name] ?? '∅')).join(' | '))
-    return rows.length === 0 ? 'No rows' : [names.join(' | '), ...lines].join('\n')
+    return rows.length === 0
+      ? 'No rows'
+      : [names.join(' | '), ...(Array.isArray(wanted) ? lines : lines.toSorted())].join('\n')
   }
   return unless(expectedKeys === actualKeys, shown(expected), shown(actual))
 }

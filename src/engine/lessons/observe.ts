@@ -23,15 +23,14 @@ export interface Observation {
 const mostRows = 1000
 const inline = /^(a|abbr|b|code|del|em|i|ins|kbd|mark|s|small|span|strong|sub|sup|time|u)$/i
 
-const textOf = (html: string): string =>
-  collapsed(
-    decodeHTML(
-      html.replace(
-        /<(style|script)\b[^]*?(?:<\/\1\s*>|$)|<!--[^]*?(?:-->|$)|<[/!]?([a-z][\w-]*)[^<>]*>/gi,
-        (_, _hidden, name = 'b') => (inline.test(name) ? '' : ' '),
-      ),
-    ),
-  )
+const markup = /<(style|script)\b[^]*?(?:<\/\1\s*>|$)|<!--[^]*?(?:-->|$)|<[/!]?([a-z][\w-]*)[^<>]*>/gi
+
+/** Each block is a line of its own. That is only for showing it: a check takes all white space alike. */
+function textOf(html: string): string {
+  const gapFor = (name: string) => (inline.test(name) ? '' : /^t[dh]$/i.test(name) ? ' ' : '\n')
+  const lines = decodeHTML(collapsed(html).replace(markup, (_, _hidden, name = 'b') => gapFor(name))).split('\n')
+  return lines.map(collapsed).filter(Boolean).join('\n')
+}
 
 /** Looker's result, or else what the last query returned. */
 function rowsOf({ table, queries }: RunResult, job: Job | undefined): Observation['rows'] {
@@ -49,7 +48,11 @@ function rowsOf({ table, queries }: RunResult, job: Job | undefined): Observatio
   if (!last || last.error || !job) return []
   const { columns, rows } = job.datastore.select(`SELECT * FROM (${last.sql}\n) LIMIT ${mostRows}`, last.params)
   const plain = (cell: unknown) => (cell instanceof Float ? cell.value : typeof cell === 'bigint' ? String(cell) : cell)
-  return rows.map((row) => Object.fromEntries(row.map((cell, index) => [columns[index], plain(cell)])))
+  return rows.map((row) =>
+    Object.fromEntries(
+      row.flatMap((cell, index) => (columns[index] === 'rowid' ? [] : [[columns[index], plain(cell)]])),
+    ),
+  )
 }
 
 export function observe(result: RunResult, job: Job | undefined): Observation {
@@ -63,7 +66,7 @@ export function observe(result: RunResult, job: Job | undefined): Observation {
     output,
     text: textOf(output),
     sql: result.queries.map(({ sql }) => sql).join('\n'),
-    links: [...linked, ...written],
+    links: [...new Set([...linked, ...written])],
     problems: [
       ...new Set(diagnostics.filter(({ severity }) => severity !== 'info').map(({ code }) => code)),
     ].toSorted(),

@@ -30,9 +30,9 @@ export interface LessonResult {
   error?: Diagnostic
 }
 
-/** Objects merge, and anything else replaces. */
+/** Objects merge. Anything else replaces, as does an empty object, which could have no other purpose. */
 function merged(base: Value, changes: Value): Value {
-  if (!isHash(base) || !isHash(changes)) return changes
+  if (!isHash(base) || !isHash(changes) || changes.size === 0) return changes
   return new Map([...base, ...[...changes].map(([key, value]): [string, Value] => [key, merged(base.get(key), value)])])
 }
 
@@ -41,7 +41,8 @@ const jarOf = ({ cookies, cookieExpiry }: HttpResponse): Hash =>
 
 function contextUnder(workspace: Workspace, changes: Hash | undefined, jar: Hash | undefined): string | undefined {
   try {
-    const own = merged(parseJson(new Files(workspace.files).source(contextFile)) ?? new Map(), changes ?? new Map())
+    const given = parseJson(new Files(workspace.files).source(contextFile)) ?? new Map()
+    const own = changes?.size ? merged(given, changes) : given
     const request = isHash(own) && own.get('request')
     if (jar && isHash(own)) own.set('request', new Map([...(isHash(request) ? request : []), ...jar]))
     return toJson(own)

@@ -14,11 +14,18 @@ const workspace = {
 test('any workspace survives the trip', () => {
   const text = fc.string({ unit: 'binary' })
   const settings = fc.record({ timezone: text, other: fc.jsonValue() })
-  const files = fc.dictionary(text, fc.oneof(text, fc.constantFrom(...Object.values(archive)), fc.record({ base64: fc.base64String() })))
+  const files = fc.dictionary(
+    text,
+    fc.oneof(text, fc.constantFrom(...Object.values(archive)), fc.record({ base64: fc.base64String() })),
+  )
   fc.assert(
-    fc.property(fc.record({ version: fc.constant(1), dialect: text, title: text, settings, files }), fc.boolean(), (any, short) => {
-      expect(JSON.stringify(decodePermalink(encodePermalink(any, { short })))).toBe(JSON.stringify(any))
-    }),
+    fc.property(
+      fc.record({ version: fc.constant(1), dialect: text, title: text, settings, files }),
+      fc.boolean(),
+      (any, short) => {
+        expect(JSON.stringify(decodePermalink(encodePermalink(any, { short })))).toBe(JSON.stringify(any))
+      },
+    ),
     { seed: 3 },
   )
 })

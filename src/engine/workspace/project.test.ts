@@ -37,21 +37,48 @@ test('LookML opens as a project with an empty query, and plain templates in the 
     dialect: 'looker',
     files: { 'query.json': '{}\n', 'views/a.view.lkml': 'view: a {}' },
   })
-  expect([opened({ 'a.liquid': '' }, 'redmineup').dialect, opened({ 'a.liquid': '' }, 'looker').dialect]).toEqual(['redmineup', 'liquid'])
+  expect([opened({ 'a.liquid': '' }, 'redmineup').dialect, opened({ 'a.liquid': '' }, 'looker').dialect]).toEqual([
+    'redmineup',
+    'liquid',
+  ])
 })
 
 test('what cannot be a workspace is named', () => {
   expect(() => opened({ 'notes.md': '' })).toThrow('upload.zip holds no .liquid or .lkml file.')
-  expect(() => opened({ 'pipette.json': '{\n"a" 1 }' })).toThrow('upload.zip/pipette.json:2:5: Invalid JSON: expected a colon')
+  expect(() => opened({ 'pipette.json': '{\n"a" 1 }' })).toThrow(
+    'upload.zip/pipette.json:2:5: Invalid JSON: expected a colon',
+  )
   expect(() => unzipProject('a.zip', strToU8('PK'))).toThrow('a.zip cannot be unpacked')
 })
 
 test('any workspace survives a zip, and no file of it is unpacked outside its folder', () => {
-  const part = fc.constantFrom('a', 'data', '..', '.hidden', '', 'C:', 'é', 'b\\c', 'pipette.json', 'x.liquid', 'y.csv', 'z.bin')
-  const files = fc.dictionary(fc.array(part, { minLength: 1, maxLength: 3 }).map((parts) => parts.join('/')), fc.string({ unit: 'grapheme' }))
+  const part = fc.constantFrom(
+    'a',
+    'data',
+    '..',
+    '.hidden',
+    '',
+    'C:',
+    'é',
+    'b\\c',
+    'pipette.json',
+    'x.liquid',
+    'y.csv',
+    'z.bin',
+  )
+  const files = fc.dictionary(
+    fc.array(part, { minLength: 1, maxLength: 3 }).map((parts) => parts.join('/')),
+    fc.string({ unit: 'grapheme' }),
+  )
   fc.assert(
     fc.property(files, (own) => {
-      const workspace = { version: 1, dialect: 'marketpath', title: 'T', settings: { timezone: 'UTC' }, files: { ...own } }
+      const workspace = {
+        version: 1,
+        dialect: 'marketpath',
+        title: 'T',
+        settings: { timezone: 'UTC' },
+        files: { ...own },
+      }
       const zip = zipWorkspace(workspace)
       expect(Object.keys(unzipSync(zip)).filter((path) => /^\/|\.\.\/|[\\:]/.test(path))).toEqual([])
       expect(workspaceOf('w.zip', unzipProject('w.zip', zip), 'liquid')).toEqual(workspace)

@@ -51,5 +51,10 @@ export async function loadSampleFiles(value: unknown): Promise<unknown> {
   return isNeeded ? withSampleFiles(value, (await import('./sample-archive.ts')).archive) : value
 }
 
+function readLesson(item: unknown): Workspace {
+  if (typeof item !== 'string') return readWorkspace(item)
+  throw new Fault('It is only named here. Use the file that Share downloads, or the whole folder of the course.')
+}
+
 export const readShared = (value: unknown): Shared =>
-  isCourse(value) ? readCourse(value, readWorkspace) : readWorkspace(value)
+  isCourse(value) ? readCourse(value, readLesson) : readWorkspace(value)

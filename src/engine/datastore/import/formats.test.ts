@@ -58,7 +58,7 @@ describe('a workbook', () => {
   })
 
   test('that claims to unpack without end meets a limit', async () => {
-    const zip = Buffer.from(zipSync({ 'xl/workbook.xml': new Uint8Array(100) }))
+    const zip = Buffer.from(zipSync({ 'xl/workbook.xml': new Uint8Array(100) }, { level: 0 }))
     zip.writeUInt32LE(2 ** 30, zip.indexOf('PK\x01\x02', 0, 'latin1') + 24)
     expect(await problemsOf({ 'data/a.xlsx': bytes(zip) })).toEqual([
       'data/a.xlsx:1:1 error limit: data/a.xlsx passes the limit of 500 MB, unpacked.',

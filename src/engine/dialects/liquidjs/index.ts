@@ -14,6 +14,7 @@ import { startOf, within } from '../../span.ts'
 import { contextFile } from '../../workspace/files.ts'
 import { branchesOf } from './branches.ts'
 import { warnOfCurlyQuotes, warnOfUnknownFilters } from './lint.ts'
+import { limitNesting } from './nesting.ts'
 import { outline } from './outline.ts'
 import { followSources } from './source-map.ts'
 import { watch } from './watch.ts'
@@ -88,6 +89,7 @@ function render(job: Job): Partial<RunResult> {
   const entry = parsed[0]
   if (!entry) return {}
   const sourceMapOf = followSources(engine)
+  limitNesting(engine)
   const output = attempt(job.entry, () => {
     const variables: object = parsePlainJson(job.files.source(contextFile).input) ?? {}
     const text = String(engine.renderSync(entry, watch(job, engine, variables)))

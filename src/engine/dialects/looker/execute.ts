@@ -44,11 +44,12 @@ function spanOfWord(plan: Plan, word: string | undefined): Span {
 const advice = [
   ['no such table', 'Add it to the datastore to see rows.'],
   ['aggregate functions are not allowed in the GROUP BY', aggregateInDimension],
+  ['misuse of aggregate', 'A measure of a type such as sum aggregates by itself, so its sql needs only the column.'],
 ] as const
 
 function databaseFault(plan: Plan, { message }: Fault): Fault {
   const cause = message.replace(/^SQLite: /, '')
-  const word = /no such \w+: (?:.*\.)?(.+)$|near "(\w+)"/.exec(cause)
+  const word = /no such \w+: (?:.*\.)?(.+)$|(?:near "|misuse of aggregate(?: function|:) )(\w+)["(]/.exec(cause)
   const hint = advice.find(([start]) => cause.startsWith(start))?.[1]
   const span = spanOfWord(plan, word?.[1] ?? word?.[2])
   return new Fault(`The SQLite database encountered an error while running this query. ${cause}`, {

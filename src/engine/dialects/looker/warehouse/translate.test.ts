@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest'
+import { run } from '../../../index.ts'
 import { cells, runProject, runShop } from '../../../../testing/looker.ts'
 import { problems, runTemplate } from '../../../../testing/render.ts'
 
@@ -104,6 +105,17 @@ test('a view may be named order, and a derived table after the table that it rea
       view: users { derived_table: { sql: SELECT * FROM public.users ;; } dimension: id {} }`,
   }
   expect(cells(await runProject(files, { view: 'order', fields: ['order.group', 'users.id'] }))).toEqual([['a', 1]])
+})
+
+test('an aggregate inside an aggregate is marked where it is written', async () => {
+  const files = {
+    'a.model.lkml': 'explore: t {}\nview: t { measure: m { type: sum\n  sql: SUM(${TABLE}.n) ;; } }',
+    'query.json': '{ "view": "t", "fields": ["t.m"] }',
+    'data/t.csv': 'n\n1',
+  }
+  expect(problems(await run({ version: 1, dialect: 'looker', files }))).toEqual([
+    'a.model.lkml:3:8 error sql: The SQLite database encountered an error while running this query. misuse of aggregate function SUM(). A measure of a type such as sum aggregates by itself, so its sql needs only the column.',
+  ])
 })
 
 test('SQL that fails is shown with its tree and the message, at its place', async () => {
