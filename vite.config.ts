@@ -15,6 +15,18 @@ export default defineConfig({
   build: {
     outDir: 'dist/site',
     license: { fileName: 'licenses.md' },
+    // Each of these would otherwise be a dozen files of a few lines, and each file costs a round trip.
+    rolldownOptions: {
+      output: {
+        codeSplitting: {
+          includeDependenciesRecursively: false,
+          groups: [
+            { name: 'start', tags: ['$initial'] },
+            { name: 'icons', test: /lucide-react/ },
+          ],
+        },
+      },
+    },
     chunkSizeWarningLimit: 4000,
     reportCompressedSize: false,
   },

@@ -110,7 +110,7 @@ test('a zip of LookML and a folder of templates each open as a new workspace', a
     'shop.zip',
     zipSync({ 'shop/a.model.lkml': model, 'shop/teas.csv': strToU8('name\nAssam') }),
   )
-  await app.button('Thé').click()
+  await app.button('Teas Thé').click()
   await expect(app.text).toContainText('Assam')
   await page.goBack()
   await expect(app.text).toHaveText('mine')
@@ -159,7 +159,7 @@ test('an import that never ends shows progress, and Cancel takes it back', async
 
 test('a long output is previewed in part, and whole on request', async ({ page, app }) => {
   await page.goto(linkTo('liquid', { 'template.liquid': '{% for n in (1..5000) %}<p>{{ n }}</p>{% endfor %}' }))
-  await expect(page.getByText('This is the first 23% of the output.')).toBeVisible()
+  await expect(page.getByText('This is the first 22% of the output.')).toBeVisible()
   await app.preview.getByText('1200', { exact: true }).scrollIntoViewIfNeeded()
   await expect(app.preview.locator('p')).toHaveCount(2400)
   await app.button('Show all').click()

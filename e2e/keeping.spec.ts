@@ -98,7 +98,7 @@ test('saved work is renamed and deleted in the list, and a delete is undone', as
   await app.button('Delete Plans').click()
   await expect(page.getByRole('region', { name: 'Your work' })).toHaveCount(0)
   await app.button('Undo').click()
-  await page.getByRole('button', { name: /^Plans/ }).click()
+  await page.getByRole('button', { name: /^Plans Liquid/ }).click()
   await expect(app.text).toHaveText('mine!')
 })
 

@@ -115,19 +115,22 @@ test.describe('with the site stored', () => {
     await page.goto(`${url}?sample=looker-fan-out`)
     await page.reload()
     await expect(app.sql).toContainText(/SELECT[^]*\d+ rows/)
-    await expect(app.editor('template')).toContainText('explore')
+    await expect(app.editor('template')).toContainText('connection')
     for (const course of ['liquid-basics', 'marketpath', 'storeconnect', 'looker', '3scale', 'redmineup', 'infopark']) {
       await page.goto(`${url}?course=${course}`)
       await expect(page.getByTestId('checks')).toContainText(/\d of \d/)
       await expect(app.problems).toContainText('Rendered')
     }
     await page.goto(
-      url + linkTo('liquidjs', { 'template.liquid': '<script>document.write({{ 7 | divided_by: 2 }})</script>' }),
+      url +
+        linkTo('liquidjs', {
+          'template.liquid': "<script>document.write({{ 7 | divided_by: 2 }}, ' ', origin)</script>",
+        }),
     )
     await expect(app.text).toContainText('3.5')
     await app.button('Preview permissions').click()
     await page.getByRole('checkbox', { name: /Run scripts/ }).check()
-    await expect(app.preview.locator('body')).toHaveText('3.5', { useInnerText: true })
+    await expect(app.preview.frameLocator('iframe').locator('body')).toHaveText('3.5 null', { useInnerText: true })
   })
 
   test('an update waits until it is asked for, and keeps the work', async ({ page, context }) => {

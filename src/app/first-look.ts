@@ -47,8 +47,9 @@ async function showOutput(): Promise<void> {
   await new Promise((painted) => (document.hidden ? painted(0) : requestAnimationFrame(() => setTimeout(painted))))
 }
 
-export async function showFirstLook(loadApp: () => Promise<() => void>): Promise<void> {
+export async function showFirstLook(opening: Promise<void>, loadApp: () => Promise<() => void>): Promise<void> {
   try {
+    await opening
     // With the site stored, nothing competes for the network. A lesson starts with its text, and an embed has other panes.
     if (!navigator.serviceWorker?.controller && !isEmbedded && !useStore.getState().study) await showOutput()
     const mount = await loadApp()

@@ -11,9 +11,10 @@ followTheme()
 startEngine()
 followPresenting()
 if (!isEmbedded) startAutosave()
-await openFromAddress()
+
 addEventListener('popstate', () => {
   followPresenting()
   void openFromAddress()
 })
-void showFirstLook(() => import('./mount.tsx').then(({ mount }) => mount))
+// Not awaited: what loads later imports this chunk, and would wait for it for ever.
+void showFirstLook(openFromAddress(), () => import('./mount.tsx').then(({ mount }) => mount))

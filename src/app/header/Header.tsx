@@ -15,6 +15,7 @@ export function Header() {
   const title = useStore((state) => state.workspace.title)
   const theme = useStore((state) => state.theme)
   const presenting = useStore((state) => state.presenting)
+  const opening = useStore((state) => state.opening)
   const entry = findDialect(dialect)
   return (
     <header className="header">
@@ -68,7 +69,7 @@ export function Header() {
       <IconButton label={`Switch to the ${theme === 'dark' ? 'light' : 'dark'} theme`} onClick={toggleTheme}>
         {theme === 'dark' ? <Sun /> : <Moon />}
       </IconButton>
-      <ShareButton />
+      <ShareButton key={opening} />
     </header>
   )
 }

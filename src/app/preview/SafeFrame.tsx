@@ -1,7 +1,8 @@
 import { useEffect, useEffectEvent, useRef, useState } from 'react'
 import { presentingScale } from '../presenting.ts'
 import { useStore, type Trust } from '../store.ts'
-import { frameShell, patchDocument, policeRemoteFrame, remoteFrame, scriptFrame } from './frame-document.ts'
+import { frameShell, patchDocument, policeRemoteFrame, remoteFrame } from './frame-document.ts'
+import { ScriptedFrame } from './ScriptedFrame.tsx'
 
 export interface Submission {
   action: string
@@ -116,32 +117,11 @@ function PatchedFrame({
   )
 }
 
-function ScriptedFrame({ title, html, css, trust, testId }: Props) {
-  // Writing the page fires a second load event.
-  const isSent = useRef(false)
-  return (
-    <iframe
-      className="frame"
-      title={title}
-      data-testid={testId}
-      sandbox="allow-scripts allow-forms"
-      src={scriptFrame}
-      onLoad={({ currentTarget }) => {
-        if (!isSent.current) currentTarget.contentWindow?.postMessage(frameShell(trust, css) + html, '*')
-        isSent.current = true
-      }}
-    />
-  )
-}
-
 /** Shows untrusted HTML. With scripts the frame loses the page's origin, so it can only be replaced, not patched. */
-export function SafeFrame({ css = '', ...given }: Props) {
+export function SafeFrame({ css = '', ...props }: Props) {
   const presenting = useStore((state) => state.presenting)
-  const props = { ...given, css: presenting ? `${css}html { zoom: ${presentingScale} }` : css }
-  const { html, trust } = props
-  return trust.scripts ? (
-    <ScriptedFrame key={`${trust.remote} ${html}`} {...props} />
-  ) : (
-    <PatchedFrame key={String(trust.remote)} {...props} />
-  )
+  const styles = presenting ? `${css}html { zoom: ${presentingScale} }` : css
+  const { title, html, trust, testId } = props
+  if (trust.scripts) return <ScriptedFrame title={title} testId={testId} page={frameShell(trust, styles) + html} />
+  return <PatchedFrame key={String(trust.remote)} {...props} css={styles} />
 }
