@@ -42,6 +42,7 @@ export async function runJob(asked: Workspace, options?: RunOptions): Promise<{ 
       own.queries.countUnread()
       if (!datastore.whole) outcome.completed = false
     }
+    await dialect.prepare(job)
     const given = [...job.files.contents].filter(([path]) => isDataFile(path))
     const files = new Map(given.length > 0 ? given : await dialect.defaultData(job))
     if (files.size === 0) render(Datastore.empty)

@@ -76,6 +76,8 @@ export interface Dialect {
   respond(job: Job): HttpResponse | undefined
   /** The datastore of a workspace that has no data files. */
   defaultData(job: Job): Promise<[path: string, content: FileContent][]>
+  /** Loads code that only some workspaces need, before rendering. */
+  prepare(job: Job): Promise<void>
   /** Checks of files other than templates, after rendering. */
   review(job: Job): Promise<Partial<RunResult>>
   /** The whole of rendering, for a platform that does not start from a template or has an engine of its own. */

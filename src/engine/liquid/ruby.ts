@@ -40,6 +40,7 @@ export function defineDialect(differences: Partial<Dialect>): Dialect {
     partialPaths: (name) => [name, `${name}.liquid`],
     renderPage: (context, out) => context.renderFile(context.job.entry, out),
     respond: () => undefined,
+    prepare: async () => {},
     defaultData: async () => [],
     review: async () => ({}),
     render: (job) => renderTemplates(job, dialect),

@@ -6,6 +6,7 @@ import { defineDialect } from '../../liquid/ruby.ts'
 import { standardTags } from '../../liquid/tags/index.ts'
 import { isHash, type Value } from '../../values/value.ts'
 import { printer } from './escaping.ts'
+import { loadParsers } from './filters/load-parsers.ts'
 import { collectionFilters } from './filters/collection.ts'
 import { dateFilters } from './filters/date.ts'
 import { mapFilters } from './filters/map.ts'
@@ -65,5 +66,6 @@ export const dialect = defineDialect({
   partialPaths: (name) => themePaths(name.replace(/^\//, '')),
   renderPage,
   respond: (job) => responseOf(job).finish(),
+  prepare: loadParsers,
   defaultData: async () => [['built-in shop.sql', shopSql]],
 })

@@ -1,10 +1,10 @@
-import { XMLParser, XMLValidator } from 'fast-xml-parser'
 import { Fault } from '../../../fault.ts'
 import { alias, type FilterDeclaration, type Filters } from '../../../liquid/declarations.ts'
 import { property } from '../../../liquid/lookup.ts'
 import { toJson, tryJson } from '../../../values/json.ts'
 import { toText } from '../../../values/text.ts'
 import { asArray, isHash, type Hash, type Value } from '../../../values/value.ts'
+import { parsers } from './load-parsers.ts'
 
 function needMap(input: Value, filter: string): Hash {
   if (!isHash(input)) throw new Fault(`${filter} needs a map`, { hint: 'Make one with {% new Map name %}.' })
@@ -13,16 +13,6 @@ function needMap(input: Value, filter: string): Hash {
 
 const eachMap = (input: Value, filter: string, change: (map: Hash) => Hash): Value =>
   asArray(input)?.map((item) => change(needMap(item, filter))) ?? change(needMap(input, filter))
-
-function fromXml(text: string): Value {
-  if (XMLValidator.validate(text) !== true) return null
-  const options = { ignoreAttributes: false, attributeNamePrefix: '', ignoreDeclaration: true, parseTagValue: false }
-  try {
-    return tryJson(JSON.stringify(new XMLParser(options).parse(text)))
-  } catch {
-    return null
-  }
-}
 
 const json: FilterDeclaration = {
   summary: 'Writes a value as compact JSON.',
@@ -38,7 +28,7 @@ export const mapFilters: Filters = {
   deserialize: {
     summary: 'Reads JSON or XML. What is neither gives nil.',
     example: [`{{ '<a><b>1</b></a>' | deserialize | json }}`, '{"a":{"b":"1"}}'],
-    apply: (input) => (/^\s*</.test(toText(input)) ? fromXml(toText(input)) : tryJson(toText(input))),
+    apply: (input) => (/^\s*</.test(toText(input)) ? parsers().fromXml(toText(input)) : tryJson(toText(input))),
   },
   try: {
     args: 'key',

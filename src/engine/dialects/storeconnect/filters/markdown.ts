@@ -1,14 +1,7 @@
 import { decodeHTML } from 'entities/decode'
 import { Marked } from 'marked'
 import { escapeHtml } from '../../../values/encoding.ts'
-
-export const slugOf = (text: string): string =>
-  text
-    .normalize('NFD')
-    .replace(/\p{M}/gu, '')
-    .toLowerCase()
-    .replace(/[^a-z\d_]+/g, '-')
-    .replace(/^-|-$/g, '')
+import { slugOf } from './slug.ts'
 
 const isSafeUrl = (url: string): boolean => /^(https?:|mailto:|tel:|[^:]*([/?#]|$))/i.test(decodeHTML(url))
 const inlineTag = /^<\/?(b|i|u|s|em|strong|small|sub|sup|br|kbd|mark|code|del|ins|p|div|span)\s*\/?>$/i

@@ -1,4 +1,3 @@
-import { decodeHTMLStrict } from 'entities/decode'
 import { withParams } from '../../../http/params.ts'
 import type { FilterDeclaration, Filters } from '../../../liquid/declarations.ts'
 import { urlEncode } from '../../../values/encoding.ts'
@@ -6,7 +5,8 @@ import { toCount } from '../../../values/number.ts'
 import { toText } from '../../../values/text.ts'
 import { isHash, isNil, member } from '../../../values/value.ts'
 import { assetUrl } from '../tags/templates.ts'
-import { slugOf, toHtml } from './markdown.ts'
+import { parsers } from './load-parsers.ts'
+import { slugOf } from './slug.ts'
 
 const videoHtml = (site: string, url: string): string =>
   `<div class="responsive-iframe"><iframe src="${url}" frameborder="0" allow="autoplay; fullscreen" allowfullscreen class="Video_embed ${site}"></iframe></div>`
@@ -31,7 +31,7 @@ export const textFilters: Filters = {
   unescape: {
     summary: 'Decodes HTML entities.',
     example: ["{{ 'R&amp;D' | unescape }}", 'R&D'],
-    apply: (input) => decodeHTMLStrict(toText(input)),
+    apply: (input) => parsers().decodeHTMLStrict(toText(input)),
   },
   squish: {
     summary: 'Trims text, and makes each run of whitespace one space.',
@@ -46,7 +46,7 @@ export const textFilters: Filters = {
   markdown: {
     summary: 'Turns GitHub-flavoured Markdown into sanitised HTML.',
     example: ["{{ '**Hot** tea' | markdown }}", '<p><strong>Hot</strong> tea</p>'],
-    apply: (input) => toHtml(toText(input)),
+    apply: (input) => parsers().toHtml(toText(input)),
   },
   params: {
     args: 'name: value …',
