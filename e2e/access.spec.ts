@@ -53,7 +53,7 @@ for (const colorScheme of ['light', 'dark']) {
     await page.getByText('Ready: the starter fails').waitFor()
     expect(await seriousFaults(page), 'authoring').toEqual([])
     await app.button('Add to a course').click()
-    await page.getByRole('button', { name: /^Add "/ }).click()
+    await page.getByLabel('Permalink').waitFor()
     expect(await seriousFaults(page), 'course').toEqual([])
   })
 }

@@ -72,7 +72,7 @@ test('serve shows the page, and opens what link prints', async ({ page }) => {
 
 test('an ambiguous column is reported with the settings that settle it', () => {
   const files = { 'w/template.liquid': '', 'w/data/t.csv': 'day\n03/04/2026' }
-  const [, settings] = /Read as 2026-03-04: (.*)/.exec(pipette(files, 'render', 'w').stderr)
+  const [, settings] = /Read as 4 March: (.*)/.exec(pipette(files, 'render', 'w').stderr)
   expect(pipette({ 'w/pipette.json': `{ ${settings} }` }, 'render', 'w')).toEqual({ status: 0, stdout: '', stderr: '' })
 })
 

@@ -77,6 +77,12 @@ test('a file of the same name overwrites nothing until asked', async ({ page, ap
   await expect(app.text).toHaveText('Old 2;')
   await app.button('Replace data/teas.csv instead').click()
   await expect(app.text).toHaveText('New 3;')
+  await drop(page, app.editor('template'), 'template.liquid', 'Dropped')
+  await app.button('Replace template.liquid instead').click()
+  await app.append('template', '!')
+  await expect(app.text).toHaveText('Dropped!')
+  await app.button('Undo').click()
+  await expect(app.notice).toContainText('template.liquid has changed since then')
   await drop(page, app.editor('template'), 'teas.xls', '')
   await expect(app.notice).toContainText('teas.xls cannot be read. Save it as .xlsx or .csv.')
 })
@@ -95,15 +101,31 @@ test('pasted cells become a table, which is edited in the grid by mouse and keyb
   await app.button('Delete row 2').click()
   await expect(app.text).toHaveText('Sencha 10;')
   await page.getByRole('gridcell', { name: 'Add a row' }).click()
-  await page.keyboard.type('Rooibos\n')
-  await expect(app.text).toHaveText('Sencha 10;Rooibos 1;')
+  await page.keyboard.type('Rooibos')
+  await page.keyboard.press('Tab')
+  await page.keyboard.type('4\n')
+  await expect(app.text).toHaveText('Sencha 10;Rooibos 5;')
   await app.tab('Source').click()
   await expect(app.editor('data')).toContainText('Rooibos')
+
+  await app.tab('Tables').click()
+  await page.getByRole('gridcell', { name: 'Rooibos' }).click()
+  await page.keyboard.type('Mint\n')
+  await expect(app.text).toContainText('Mint')
+  await page.keyboard.press('ControlOrMeta+z')
+  await expect(app.text).toContainText('Rooibos')
+  await page.keyboard.type('\nSage\n')
+  await expect(app.text).toContainText('Sage')
+  await app.tab('Source').click()
+  await expect(app.editor('data')).toContainText('Sage')
 })
 
 test('a zip of LookML and a folder of templates each open as a new workspace', async ({ page, app }) => {
   await page.goto(linkTo('liquid', { 'template.liquid': 'mine' }))
-  const model = Buffer.from('\ufeffexplore: teas {}\r\nview: teas { dimension: name { label: "Thé" } }', 'utf16le')
+  const model = Buffer.from(
+    '\ufeff# Teas\rexplore: teas {}\rview: teas { dimension: name { label: "Thé" } }',
+    'utf16le',
+  )
   await drop(
     page,
     app.editor('template'),

@@ -50,7 +50,7 @@ test('opening a sample overwrites nothing: Back and the menu both return to the 
   await app.append('template', '?')
   await page.goBack()
   await expect(app.text).toHaveText('mine!')
-  await app.button('Samples').click()
+  await app.button('Your work').click()
   await page
     .getByRole('region', { name: 'Your work' })
     .getByRole('button', { name: /^A receipt/ })
@@ -61,7 +61,7 @@ test('opening a sample overwrites nothing: Back and the menu both return to the 
 test('two tabs on one draft keep both edits', async ({ page, app, context }) => {
   await page.goto(own)
   await app.append('template', '1')
-  await app.button('Samples').click()
+  await app.button('Your work').click()
   await expect(page.getByText('open now')).toBeVisible()
   const second = await context.newPage()
   await second.goto('./')
@@ -92,7 +92,7 @@ test('saved work is renamed and deleted in the list, and a delete is undone', as
   await page.goto(own)
   await app.append('template', '!')
   await page.goto('./?sample=liquid-receipt')
-  await app.button('Samples').click()
+  await app.button('Your work').click()
   await app.button('Rename Notes').click()
   await page.keyboard.type('Plans\n')
   await app.button('Delete Plans').click()

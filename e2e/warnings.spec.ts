@@ -20,7 +20,7 @@ test('undoing a fix never discards what was typed after it', async ({ page, app 
   await app.button('Change to name').click()
   await app.append('template', '!')
   await app.button('Undo').click()
-  await expect(page.getByText('The file has changed since that fix.')).toBeVisible()
+  await expect(page.getByText('has changed since then.')).toBeVisible()
   await expect(app.preview.locator('body')).toHaveText('Ada!')
 })
 

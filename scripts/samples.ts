@@ -54,6 +54,13 @@ function modules(): Map<string, string> {
       lessons: lessons.map((lesson, index) => ({
         key: keys[index],
         dialect: lesson.dialect,
+        words: [
+          ...new Set(
+            String(lesson.files['lesson.md'])
+              .toLowerCase()
+              .match(/\w{4,}/g),
+          ),
+        ].join(' '),
         title: lesson.title,
         description: (lesson as Workspace & Listing).description,
       })),

@@ -1,11 +1,12 @@
-import { lazy, useSyncExternalStore, type ReactNode } from 'react'
+import { lazy, useMemo, useSyncExternalStore, type ReactNode } from 'react'
 import { Group, Panel, Separator } from 'react-resizable-panels'
-import { useShallow } from 'zustand/react/shallow'
+
 import { isLesson } from '../engine/lessons/lesson.ts'
 import { Tabs } from './controls/Tabs.tsx'
 import { Transient } from './controls/Transient.tsx'
 import { DataPane } from './data/DataPane.tsx'
-import { paneNames, type PaneId } from './pane-ids.ts'
+import type { Study } from './lessons/study.ts'
+import { embedPanes, paneNames, panesOfLesson, type PaneId } from './pane-ids.ts'
 import { ContextPane } from './panes/ContextPane.tsx'
 import { OutputPane } from './panes/OutputPane.tsx'
 import { runsQueries } from './panes/selected-query.tsx'
@@ -39,23 +40,15 @@ const asked = allPanes.filter((id) =>
     .includes(id),
 )
 
-/** A learner of a dialect without queries has no use for the tables, the SQL or the tree. */
-function panesOf({ workspace, study }: ReturnType<typeof useStore.getState>): PaneId[] {
-  const usual: PaneId[] = isEmbedded
-    ? ['lesson', 'template', 'output']
-    : study && !runsQueries(workspace.dialect)
-      ? ['lesson', 'template', 'context', 'output']
-      : allPanes
-  const [wanted, otherwise] = [asked, usual].map((ids) => ids.filter((id) => id !== 'lesson' || isLesson(workspace)))
+function panesOf(study: Study | undefined, hasLesson: boolean): PaneId[] {
+  const usual = study ? panesOfLesson(study.course.lessons[study.index]!) : isEmbedded ? embedPanes : allPanes
+  const [wanted, otherwise] = [asked, usual].map((ids) => ids.filter((id) => id !== 'lesson' || hasLesson))
   return wanted!.length > 0 ? wanted! : otherwise!
 }
 
-/** An embed has fewer panes, and seldom the width of a whole window. */
-const narrow = matchMedia(`(max-width: ${isEmbedded ? 599 : 820}px)`)
-
 function watchWidth(onChange: () => void) {
-  narrow.addEventListener('change', onChange)
-  return () => narrow.removeEventListener('change', onChange)
+  addEventListener('resize', onChange)
+  return () => removeEventListener('resize', onChange)
 }
 
 /** `share` is the first part's, in percent. A part that is missing leaves its room to the other. */
@@ -63,11 +56,13 @@ function split(orientation: 'horizontal' | 'vertical', share: number, first: Rea
   if (!first || !second) return first || second
   return (
     <Group key={`${orientation} ${share}`} orientation={orientation}>
-      <Panel defaultSize={`${share}%`} minSize={72}>
+      <Panel defaultSize={`${share}%`} minSize={72} collapsible>
         {first}
       </Panel>
       <Separator className={`divider ${orientation}`} aria-label="Resize panes" />
-      <Panel minSize={72}>{second}</Panel>
+      <Panel minSize={72} collapsible>
+        {second}
+      </Panel>
     </Group>
   )
 }
@@ -91,7 +86,10 @@ function PhoneLayout({ panes }: { panes: PaneId[] }) {
   const selected = useStore(({ pane }) => (panes.includes(pane) ? pane : panes[0]))
   const score = useStore((state) => state.score)
   if (panes.length <= 2) return split('vertical', 50, contents[panes[0]!], panes[1] && contents[panes[1]])
-  const tabs = panes.map((id) => ({ id, label: id === 'lesson' && score ? `Lesson ${score}` : paneNames[id] }))
+  const tabs = panes.map((id) => ({
+    id,
+    label: id === 'lesson' && score ? `Lesson ✓${parseInt(score)}` : paneNames[id],
+  }))
   return (
     <>
       <Tabs label="Panes" className="phone-tabs" tabs={tabs} selected={selected} onSelect={selectPane} />
@@ -105,7 +103,11 @@ function PhoneLayout({ panes }: { panes: PaneId[] }) {
 }
 
 export function Layout() {
-  const onPhone = useSyncExternalStore(watchWidth, () => narrow.matches)
-  const panes = useStore(useShallow(panesOf))
+  const study = useStore((state) => state.study)
+  const hasLesson = useStore((state) => isLesson(state.workspace))
+  const panes = useMemo(() => panesOf(study, hasLesson), [study, hasLesson])
+  // Two panes fit side by side in the width of a blog, and a lesson's three columns need more than a tablet's.
+  const narrowest = panes.length <= 2 ? 600 : panes.includes('lesson') ? 960 : 821
+  const onPhone = useSyncExternalStore(watchWidth, () => matchMedia(`(width < ${narrowest}px)`).matches)
   return <main>{onPhone ? <PhoneLayout panes={panes} /> : <WideLayout panes={panes} />}</main>
 }

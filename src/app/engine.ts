@@ -88,7 +88,7 @@ export function resume(): void {
 export function startEngine(): void {
   engine.connect()
   useStore.subscribe(({ workspace, opening, paused }, before) => {
-    if (workspace === before.workspace || paused) return
+    if ((workspace === before.workspace && opening === before.opening) || paused) return
     if (opening !== before.opening && hasHung(workspace)) pause('hung')
     else latest = run(workspace, opening)
   })

@@ -14,7 +14,7 @@ declare module 'virtual:gallery' {
   }
   const gallery: {
     samples: (Listing & { id: string })[]
-    courses: { id: string; title: string; description: string; lessons: (Listing & { key: string })[] }[]
+    courses: { id: string; title: string; description: string; lessons: (Listing & { key: string; words: string })[] }[]
   }
   export default gallery
 }

@@ -1,7 +1,8 @@
 // What a dialect offers to start from: a context that covers its drops, or a first project.
 import { findDialect } from '../engine/dialects/catalog.ts'
 import { contextFile, defaultEntry, entryOf } from '../engine/workspace/files.ts'
-import { addFile, editFile, hasFile, notify, offerUndo, setDialect, useStore } from './store.ts'
+import { changeFiles } from './file-changes.ts'
+import { addFile, hasFile, notify, offerUndo, setDialect, useStore } from './store.ts'
 
 const greeting = { [contextFile]: '{\n  "name": "world"\n}\n', [defaultEntry]: '<h1>Hello, {{ name }}!</h1>\n' }
 
@@ -13,9 +14,9 @@ function addMissing(files: Record<string, string>): void {
 }
 
 function replaceContext(context: string): void {
-  const before = useStore.getState().workspace.files[contextFile]
-  editFile(contextFile, context)
-  if (before !== undefined) offerUndo(`Replaced ${contextFile}.`, () => editFile(contextFile, before))
+  const isReplaced = hasFile(contextFile)
+  const undo = changeFiles({ [contextFile]: context })
+  if (isReplaced) offerUndo(`Replaced ${contextFile}.`, undo)
 }
 
 /** Changes the dialect and offers its starter. No file changes until the user accepts. */

@@ -8,6 +8,7 @@ import type { Place, RunResult } from '../engine/result.ts'
 import {
   contextFile,
   defaultEntry,
+  editsFileOf,
   entryOf,
   extensionOf,
   isDataFile,
@@ -20,7 +21,7 @@ import type { Study } from './lessons/study.ts'
 import type { PaneId } from './pane-ids.ts'
 
 type Dialog =
-  | { kind: 'gallery'; only?: 'samples' | 'courses' }
+  | { kind: 'gallery'; only?: 'samples' | 'courses' | 'own' }
   | { kind: 'course'; id?: string; adding?: string }
   | { kind: 'qr'; link: string }
 
@@ -157,7 +158,7 @@ function entryUnder(workspace: Workspace): string | undefined {
   const usual = entryOf({ ...workspace, entry: undefined })
   if (Object.hasOwn(workspace.files, usual)) return undefined
   return Object.keys(workspace.files).find(
-    (path) => paneOf(path) === 'template' && extensionOf(path) === extensionOf(usual),
+    (path) => paneOf(path) === 'template' && !isLessonFile(path) && extensionOf(path) === extensionOf(usual),
   )
 }
 
@@ -207,16 +208,21 @@ export function renameFile(from: string, to: string): void {
   showFile(to)
 }
 
-export function deleteFile(path: string, { quietly = false } = {}): void {
+/** A data file takes the grid's edits to it along. */
+export function deleteFile(path: string): void {
   const { workspace, templateFile, dataFile } = get()
-  const { [path]: content = '', ...files } = workspace.files
-  const restore = () => addFile(hasFile(path) ? path.replace(/(\.\w+)?$/, '-restored$&') : path, content)
+  const edits = isDataFile(path) ? editsFileOf(path) : path
+  const { [path]: content = '', [edits]: statements, ...files } = workspace.files
+  function restore() {
+    if (edits !== path && statements !== undefined && !hasFile(path)) editFile(edits, statements)
+    addFile(hasFile(path) ? path.replace(/(\.\w+)?$/, '-restored$&') : path, content)
+  }
   set({
     workspace: { ...workspace, files },
     templateFile: templateFile === path ? entryOf(workspace) : templateFile,
     dataFile: dataFile === path ? Object.keys(files).find(isDataFile) : dataFile,
   })
-  if (!quietly) offerUndo(`Deleted ${path}.`, restore)
+  offerUndo(`Deleted ${path}.`, restore)
 }
 
 export function goTo(place: Place): void {

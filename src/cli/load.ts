@@ -108,7 +108,10 @@ function readPath(path: string): Shared {
   if (pipetteLink.test(path) && !existsSync(path)) return readValue(unpackLink(path))
   if (statSync(path, { throwIfNoEntry: false })?.isDirectory()) {
     const course = join(path, courseFile)
-    return existsSync(course) && readJson(course, isCourse) ? readCourseFile(course) : readFolder(path)
+    if ([settingsFile, defaultEntry].some((name) => existsSync(join(path, name)))) return readFolder(path)
+    if (existsSync(course)) return readCourseFile(course)
+    const { files } = readFolder(path)
+    return workspaceOf(basename(resolve(path)), Object.entries(files), blank.dialect)
   }
   if (basename(path) === courseFile && readJson(path, isCourse)) return readCourseFile(path)
   if (basename(path) === settingsFile && !/"files"\s*:/.test(fileText(path, readContent(path))))

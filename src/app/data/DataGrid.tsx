@@ -6,7 +6,7 @@ import { CommitField } from '../controls/CommitField.tsx'
 import { IconButton } from '../controls/IconButton.tsx'
 import { useVisibleRows } from '../controls/visible-rows.ts'
 import { engine } from '../engine.ts'
-import { editRow } from './table-actions.ts'
+import { editRow, undoEdit } from './table-actions.ts'
 import { TypePicker } from './TypePicker.tsx'
 
 const rowHeight = 26
@@ -51,22 +51,32 @@ const selected = (input: HTMLInputElement | null) => input?.select()
 interface CellProps {
   row: GridRow | undefined
   table: Table
+  index: number
   at: number
   /** The last row is blank, and typing in it adds one. */
   isNew: boolean
   isTabStop: boolean
 }
 
-function EditableCell({ row, table, at, isNew, isTabStop }: CellProps) {
+function EditableCell({ row, table, index, at, isNew, isTabStop }: CellProps) {
   const [editing, setEditing] = useState(false)
   const [element, setElement] = useState<HTMLElement | null>(null)
   const column = table.columns[at]!
   const text = textOf(row?.cells[at], column)
   // A field of one line would drop the line breaks.
-  const start = () => setEditing((isNew || row?.key !== undefined) && !/[\r\n]/.test(text))
+  const start = () => setEditing(!/[\r\n]/.test(text))
 
   function press(event: KeyboardEvent<HTMLTableCellElement>) {
-    if (event.target !== event.currentTarget) return
+    if (event.target !== event.currentTarget) {
+      // Tab goes on to edit the next cell, as in a spreadsheet.
+      const next =
+        event.key === 'Tab' && event.currentTarget[event.shiftKey ? 'previousElementSibling' : 'nextElementSibling']
+      if (!(next instanceof HTMLElement) || !next.hasAttribute('tabindex')) return
+      event.preventDefault()
+      next.focus()
+      return next.click()
+    }
+    if (event.key === 'z' && (event.ctrlKey || event.metaKey)) return undoEdit()
     const [rows, columns] = steps[event.key] ?? []
     if (event.key === 'Enter' || event.key === 'F2') start()
     else if (rows === undefined) return
@@ -96,7 +106,7 @@ function EditableCell({ row, table, at, isNew, isTabStop }: CellProps) {
           ref={selected}
           aria-label={column.name}
           value={text}
-          onCommit={(typed) => editRow(table.name, { row: row?.key, column: column.name, text: typed })}
+          onCommit={(typed) => editRow(table, index, { column: column.name, text: typed })}
           onDone={finish}
         />
       ) : isNew ? (
@@ -126,7 +136,7 @@ export function DataGrid({ table, count, isOwn }: { table: Table; count: number;
       isEditable ? (
         <EditableCell
           key={at}
-          {...{ row, table, at }}
+          {...{ row, table, index, at }}
           isNew={index === count}
           isTabStop={at === 0 && index === indexes[0]}
         />
@@ -147,7 +157,7 @@ export function DataGrid({ table, count, isOwn }: { table: Table; count: number;
         {isEditable && (
           <td className="row-actions">
             {key !== undefined && (
-              <IconButton label={`Delete row ${index + 1}`} onClick={() => editRow(name, { row: key, remove: true })}>
+              <IconButton label={`Delete row ${index + 1}`} onClick={() => editRow(table, index, { remove: true })}>
                 <Trash2 />
               </IconButton>
             )}

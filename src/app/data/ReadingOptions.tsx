@@ -1,6 +1,7 @@
 import type { TableOptions } from '../../engine/datastore/table-options.ts'
 import type { Detected, Table } from '../../engine/datastore/table.ts'
 import { useStore } from '../store.ts'
+import { counted } from '../wording.ts'
 import { chooseFor } from './table-actions.ts'
 
 const separators = new Map([
@@ -27,13 +28,14 @@ const encodings = new Map([
   ['utf-8', 'Unicode with damaged bytes'],
 ])
 
-const headerLabel = (row: number): string => (row === 0 ? 'No header' : `Header in row ${row}`)
+const headerLabel = (row: number): string =>
+  row < 2 ? ['No header', 'Header in the first row'][row]! : `Header under ${counted(row - 1, 'title row')}`
 const headerRows = new Map(Array.from({ length: 12 }, (_, row) => [String(row), headerLabel(row)]))
 
 /** What was detected, in a few words. */
 export function summaryOf({ sheet, separator, encoding, headerRow = 1 }: Detected): string {
   const parts = [
-    sheet !== undefined && `Sheet ${sheet}`,
+    sheet !== undefined && `Sheet "${sheet}"`,
     separator && (separators.get(separator) ?? `"${separator}"`),
     encoding,
     headerRow !== 1 && headerLabel(headerRow).toLowerCase(),
@@ -91,7 +93,7 @@ export function ReadingOptions({ table: { name, file, detected } }: { table: Tab
       {headerRow !== undefined && (
         <>
           <Choice
-            label="Header, not counting blank rows"
+            label="Header"
             value={String(headerRow)}
             names={headerRows}
             onChoose={(value) => choose({ headerRow: Number(value) })}

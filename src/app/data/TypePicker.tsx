@@ -18,9 +18,16 @@ const inOrder = readings.flatMap((type) => readings.filter((reading) => typeOf(r
 export function TypePicker({ table, column: { name, type } }: { table: Table; column: Column }) {
   const chosen = useStore((state) => state.workspace.settings?.tables?.[table.name]?.columns?.[name])
   const reading = chosen ?? table.detected?.readings[name] ?? type
+  const question = useStore(
+    ({ result }) =>
+      result?.diagnostics.find(({ choices }) =>
+        choices?.some((choice) => choice.table === table.name && choice.options.columns?.[name]),
+      )?.message,
+  )
   return (
     <select
-      className={chosen ? 'type-picker chosen' : 'type-picker'}
+      className={`type-picker ${question ? 'doubted' : chosen ? 'chosen' : ''}`}
+      title={question}
       aria-label={`Type of ${name}`}
       value={reading}
       onChange={({ target }) => chooseFor(table.name, { columns: { [name]: (target.value || undefined) as Reading } })}

@@ -1,8 +1,10 @@
 import type { TableEdit } from '../../engine/datastore/edit.ts'
-import { mergeOptions, type TableOptions } from '../../engine/datastore/table-options.ts'
+import { formOf, mergeOptions, type TableOptions } from '../../engine/datastore/table-options.ts'
+import type { Table } from '../../engine/datastore/table.ts'
 import { engine, settled } from '../engine.ts'
+import { changeFiles } from '../file-changes.ts'
 import { download, fileNameFor } from '../share/download.ts'
-import { addFile, changeSettings, deleteFile, editFile, notify, offerUndo, reportFailure, useStore } from '../store.ts'
+import { addFile, changeSettings, editFile, hasFile, notify, offerUndo, reportFailure, useStore } from '../store.ts'
 
 const current = () => useStore.getState().workspace
 
@@ -13,19 +15,46 @@ export function chooseFor(table: string, options: TableOptions): void {
 }
 
 let editing = Promise.resolve()
+let undos: { opening: number; undo: () => boolean }[] = []
 
 /** The engine edits the text that it has loaded, so each edit waits until it has loaded the one before. */
-export function editRow(table: string, edit: TableEdit): void {
+export function editRow(
+  table: Table,
+  index: number,
+  change: { column: string; text: string } | { remove: true },
+): void {
+  const { opening } = useStore.getState()
   async function apply() {
     await settled()
-    const [path, text] = await engine.connect().remote.editTable(table, edit)
-    const before = current().files[path]
-    editFile(path, text)
-    const undo = () => (before === undefined ? deleteFile(path, { quietly: true }) : editFile(path, before))
-    if ('remove' in edit) offerUndo('Deleted a row.', undo)
-    else if (before === undefined) offerUndo(`Edits to this table are kept as statements in ${path}.`, undo)
+    const { remote } = engine.connect()
+    // Past the last row there is none, and the edit adds one.
+    const [row] = await remote.rows(table.name, index, 1)
+    if (useStore.getState().opening !== opening || (!row && 'remove' in change)) return
+    const [path, text] = await remote.editTable(table.name, { ...change, row: row?.key } as TableEdit)
+    const isFirst = !hasFile(path)
+    const undo = changeFiles({ [path]: text })
+    undos = [...undos.slice(-100), { opening, undo }]
+    keepSpellings(table)
+    if ('remove' in change) offerUndo('Deleted a row.', undo)
+    else if (isFirst) notify({ tone: 'info', text: `Edits to this table are kept as statements in ${path}.` })
   }
   editing = editing.then(apply).catch(reportFailure)
+}
+
+/** An edit may take away the one cell that showed which way a column's dates or numbers are written. */
+function keepSpellings({ name, detected }: Table): void {
+  const chosen = current().settings?.tables?.[name]?.columns ?? {}
+  const spelled = Object.entries(detected?.readings ?? {}).filter(
+    ([column, reading]) => formOf(reading) && !chosen[column],
+  )
+  if (spelled.length > 0) chooseFor(name, { columns: Object.fromEntries(spelled) })
+}
+
+export function undoEdit(): void {
+  editing = editing.then(() => {
+    const last = undos.pop()
+    if (last?.opening === useStore.getState().opening) last.undo()
+  })
 }
 
 export async function createView(table: string): Promise<void> {

@@ -1,6 +1,6 @@
 import { lazy, Suspense, useMemo } from 'react'
 import { messageOf } from '../../engine/fault.ts'
-import { fileText } from '../../engine/workspace/files.ts'
+import { fileText, isDataFile, stemOf } from '../../engine/workspace/files.ts'
 import { Empty } from '../controls/Pane.tsx'
 import { useStore } from '../store.ts'
 
@@ -23,14 +23,17 @@ const MonacoEditor = lazy(async () => {
 
 export function FileEditor({ path, testId }: { path: string; testId: string }) {
   const content = useStore(({ workspace: { files } }) => (Object.hasOwn(files, path) ? files[path]! : ''))
+  const encoding = useStore(({ workspace }) =>
+    isDataFile(path) ? workspace.settings?.tables?.[stemOf(path)]?.encoding : undefined,
+  )
   const { text, refusal } = useMemo(() => {
     try {
-      const decoded = fileText(path, content)
+      const decoded = fileText(path, content, encoding)
       return decoded.length > largestEditable ? { refusal: `${path} is too large to edit here.` } : { text: decoded }
     } catch (error) {
       return { refusal: messageOf(error) }
     }
-  }, [path, content])
+  }, [path, content, encoding])
   const standIn = <pre className="editor-stand-in">{text?.slice(0, 5000)}</pre>
   return (
     <div className="editor" data-testid={testId}>

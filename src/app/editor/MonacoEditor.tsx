@@ -1,5 +1,5 @@
 import { Editor } from '@monaco-editor/react'
-import { useEffect, useLayoutEffect, useMemo, useState, type ReactNode } from 'react'
+import { useEffect, useEffectEvent, useLayoutEffect, useMemo, useRef, useState, type ReactNode } from 'react'
 import type { Diagnostic } from '../../engine/result.ts'
 import { useLinkedEditor } from '../explain/linked-editor.ts'
 import { presentingScale } from '../presenting.ts'
@@ -62,6 +62,7 @@ function escapable(editor: monaco.editor.IStandaloneCodeEditor): monaco.editor.I
 
 export default function MonacoEditor({ path, text, standIn }: { path: string; text: string; standIn: ReactNode }) {
   const [editor, setEditor] = useState<monaco.editor.IStandaloneCodeEditor>()
+  const isCatchingUp = useRef(false)
   const uri = useStore(() => modelPath(path))
   const theme = useStore((state) => state.theme)
   const scale = useStore((state) => (state.presenting ? presentingScale : 1))
@@ -94,6 +95,18 @@ export default function MonacoEditor({ path, text, standIn }: { path: string; te
     if (editor && editor.getValue() !== text) editor.pushUndoStop()
   }, [editor, text])
 
+  // A model outlives its turn in the editor, and its file may have changed meanwhile.
+  const catchUp = useEffectEvent(() => {
+    const model = editor?.getModel()
+    if (!model || model.getValue(monaco.editor.EndOfLinePreference.LF) === text.replace(/\r\n?/g, '\n')) return
+    isCatchingUp.current = true
+    model.pushStackElement()
+    model.pushEditOperations(null, [{ range: model.getFullModelRange(), text }], () => null)
+    model.pushStackElement()
+    isCatchingUp.current = false
+  })
+  useEffect(() => catchUp(), [editor, uri])
+
   const isEmpty = text === ''
   const own = useMemo(
     () =>
@@ -117,7 +130,7 @@ export default function MonacoEditor({ path, text, standIn }: { path: string; te
       loading={standIn}
       keepCurrentModel
       onMount={(mounted) => setEditor(escapable(mounted))}
-      onChange={(value) => editFile(path, value ?? '')}
+      onChange={(value) => isCatchingUp.current || editFile(path, value ?? '')}
     />
   )
 }

@@ -18,7 +18,9 @@ export function EmbedBar() {
       const isUntouched = study && workspace === study.course.lessons[study.index]
       if (wanted)
         setLink(
-          isUntouched ? linkOf({ ...study.address, lesson: study.index + 1 }) : linkTo({ shared: workspace }).link,
+          isUntouched
+            ? linkOf({ ...study.address, lesson: study.index + 1 })
+            : linkTo({ shared: { ...workspace, id: undefined } }).link,
         )
     }, pauseMs)
     return () => {
@@ -30,9 +32,18 @@ export function EmbedBar() {
     <header className="header embed-bar">
       <img src="icon.svg" alt="" width={18} height={18} />
       <h1>{workspace.title || 'Pipette'}</h1>
-      <span className="hint spacer">{findDialect(workspace.dialect)?.name}</span>
+      <span className="hint spacer">
+        {findDialect(workspace.dialect)?.name}
+        <span className="wide-only"> · Edits here are not saved</span>
+      </span>
       {link && (
-        <a className="button small" href={link} target="_blank" rel="noopener">
+        <a
+          className="button small"
+          href={link}
+          title="Takes your edits along, and saves them"
+          target="_blank"
+          rel="noopener"
+        >
           Open in Pipette <ExternalLink />
         </a>
       )}

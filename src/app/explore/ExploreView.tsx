@@ -5,6 +5,7 @@ import { IconButton } from '../controls/IconButton.tsx'
 import { Empty } from '../controls/Pane.tsx'
 import { Tabs } from '../controls/Tabs.tsx'
 import { download } from '../share/download.ts'
+import { isEmbedded } from '../storage/address.ts'
 import { useStore } from '../store.ts'
 import { counted } from '../wording.ts'
 import { Chart } from './Chart.tsx'
@@ -46,7 +47,7 @@ export default function ExploreView({ menu, stale }: { menu: ExploreMenu; stale:
   const table = useStore((state) => state.shown?.table)
   const query = useQuery()
   const [view, setView] = useState<(typeof views)[number]['id']>('table')
-  const [picking, setPicking] = useState(() => innerWidth > 820)
+  const [picking, setPicking] = useState(() => innerWidth > (isEmbedded || useStore.getState().study ? 1400 : 820))
   const { current } = menu
   if (!current)
     return (

@@ -11,8 +11,6 @@ import { openDraft } from '../storage/opening.ts'
 import { changeWorkspace, closeDialog, offerUndo, reportFailure } from '../store.ts'
 import { fromNow } from '../wording.ts'
 
-const firstFew = 6
-
 const focused = (input: HTMLInputElement | null) => input?.select()
 
 function DraftRow({ draft, age, onChange }: { draft: Draft; age: number; onChange: () => void }) {
@@ -66,30 +64,32 @@ function DraftRow({ draft, age, onChange }: { draft: Draft; age: number; onChang
 }
 
 /** The workspaces that the user has edited in this browser. */
-export function DraftList({ matches }: { matches: (...texts: (string | undefined)[]) => boolean }) {
-  const [stored, setDrafts] = useState<Draft[]>([])
-  const [all, setAll] = useState(false)
+export function DraftList({
+  matches,
+  whenEmpty,
+}: {
+  matches: (dialects: string[], title?: string) => boolean
+  whenEmpty: boolean
+}) {
+  const [stored, setDrafts] = useState<Draft[]>()
   const [openedAt] = useState(Date.now)
   const refresh = () => void allDrafts().then(setDrafts)
   useEffect(refresh, [])
 
+  if (!stored) return null
   const drafts = stored.filter(
-    ({ id, workspace }) => !isLessonDraft(id) && matches(workspace.title, findDialect(workspace.dialect)?.name),
+    ({ id, workspace }) => !isLessonDraft(id) && matches([workspace.dialect], workspace.title),
   )
-  if (drafts.length === 0) return null
+  if (drafts.length === 0)
+    return whenEmpty && <p className="empty">Whatever you edit is saved in this browser, and listed here.</p>
   return (
     <section aria-label="Your work">
       <h3>Your work</h3>
       <div className="gallery-grid">
-        {drafts.slice(0, all ? undefined : firstFew).map((draft) => (
+        {drafts.map((draft) => (
           <DraftRow key={draft.id} draft={draft} age={openedAt - draft.savedAt} onChange={refresh} />
         ))}
       </div>
-      {!all && drafts.length > firstFew && (
-        <button className="menu-item" onClick={() => setAll(true)}>
-          <span>Show all {drafts.length}</span>
-        </button>
-      )}
     </section>
   )
 }

@@ -15,12 +15,13 @@ import { DraftList } from './DraftList.tsx'
 import './gallery.css'
 import { OwnCourses } from './OwnCourses.tsx'
 
-type Kind = 'samples' | 'courses'
+type Kind = 'samples' | 'courses' | 'own'
 type Matcher = (...texts: (string | undefined)[]) => boolean
 
 const kinds: { id: Kind; label: string }[] = [
   { id: 'samples', label: 'Samples' },
   { id: 'courses', label: 'Lessons' },
+  { id: 'own', label: 'Your work' },
 ]
 
 const closingWith = (go: () => unknown) => () => {
@@ -41,7 +42,7 @@ function Actions({ kind }: { kind: Kind }) {
   const { workspace } = useStore.getState()
   return (
     <div className="button-row">
-      {kind === 'samples' && (
+      {kind !== 'courses' && (
         <Action go={() => openBlank(workspace.dialect)}>
           <FilePlus /> Blank workspace
         </Action>
@@ -75,8 +76,8 @@ function platformSection({ id, name, summary }: DialectEntry, shown: Kind[], mat
     .filter(({ lessons }) => shown.includes('courses') && lessons[0]?.dialect === id)
     .map((course) => ({
       course,
-      listed: course.lessons.flatMap(({ title, description }, index) =>
-        matches(name, course.title, title, description) ? [index] : [],
+      listed: course.lessons.flatMap(({ title, description, words }, index) =>
+        matches(name, course.title, title, description, words) ? [index] : [],
       ),
     }))
     .filter(({ listed }) => listed.length > 0)
@@ -108,7 +109,9 @@ export default function Gallery({ only = 'samples' }: { only?: Kind }) {
   const [search, setSearch] = useState('')
   const words = search.toLowerCase().match(/\S+/g) ?? []
   const matches: Matcher = (...texts) => words.every((word) => texts.join(' ').toLowerCase().includes(word))
-  const shown: Kind[] = words.length > 0 ? ['samples', 'courses'] : [kind]
+  const matchesOwn = (dialects: string[], ...texts: (string | undefined)[]) =>
+    (!platform || dialects.includes(platform)) && matches(...texts, ...dialects)
+  const shown: Kind[] = words.length > 0 ? kinds.map(({ id }) => id) : [kind]
   const leading = kind === 'samples' ? current : gallery.courses[0]?.lessons[0]?.dialect
   const sections = catalog
     .filter(({ id }) => !platform || id === platform)
@@ -146,10 +149,12 @@ export default function Gallery({ only = 'samples' }: { only?: Kind }) {
             <Link /> Open this link
           </Action>
         )}
-        {!platform && shown.includes('samples') && <DraftList matches={matches} />}
-        {!platform && shown.includes('courses') && <OwnCourses matches={matches} />}
+        {shown.includes('own') && <DraftList matches={matchesOwn} whenEmpty={words.length === 0} />}
+        {shown.some((id) => id !== 'samples') && <OwnCourses matches={matchesOwn} />}
         {sections}
-        {!isLink(search) && !sections.some(Boolean) && <p className="empty">No sample or lesson matches.</p>}
+        {!isLink(search) && shown.some((id) => id !== 'own') && !sections.some(Boolean) && (
+          <p className="empty">None of Pipette's samples or lessons matches.</p>
+        )}
       </div>
     </Modal>
   )

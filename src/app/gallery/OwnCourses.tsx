@@ -1,13 +1,17 @@
 import { Pencil, Trash2 } from 'lucide-react'
 import { useEffect, useState } from 'react'
 import { IconButton } from '../controls/IconButton.tsx'
-import { contentKey } from '../lessons/progress.ts'
+import { keyOf } from '../lessons/progress.ts'
 import { deleteCourse, listCourses, saveCourse, type CourseRecord } from '../storage/courses.ts'
 import { offerUndo, openDialog, useStore } from '../store.ts'
 import { CourseCard } from './CourseCard.tsx'
 
 /** Those that the user has made, or opened from a link or a file. */
-export function OwnCourses({ matches }: { matches: (...texts: (string | undefined)[]) => boolean }) {
+export function OwnCourses({
+  matches,
+}: {
+  matches: (dialects: string[], ...texts: (string | undefined)[]) => boolean
+}) {
   const [records, setRecords] = useState<CourseRecord[]>([])
   const notice = useStore((state) => state.notice)
   const refresh = () => void listCourses().then(setRecords)
@@ -18,7 +22,13 @@ export function OwnCourses({ matches }: { matches: (...texts: (string | undefine
     offerUndo(`Deleted "${record.course.title || 'Untitled course'}".`, () => void saveCourse(record).then(refresh))
   }
 
-  const found = records.filter(({ course }) => matches(course.title, ...course.lessons.map(({ title }) => title)))
+  const found = records.filter(({ course }) =>
+    matches(
+      course.lessons.map(({ dialect }) => dialect),
+      course.title,
+      ...course.lessons.map(({ title }) => title),
+    ),
+  )
   if (found.length === 0) return null
   return (
     <section aria-label="Your courses">
@@ -27,7 +37,7 @@ export function OwnCourses({ matches }: { matches: (...texts: (string | undefine
         const { id, course, sources } = record
         const name = course.title || 'Untitled course'
         const lessons = course.lessons.map((lesson) => ({
-          key: contentKey(lesson),
+          key: keyOf(lesson),
           dialect: lesson.dialect,
           title: lesson.title,
         }))

@@ -38,7 +38,8 @@ export function Header() {
       </select>
       {entry?.hasParseModes && <ParseModePicker className="wide-only" />}
       <button className="button" aria-haspopup="dialog" onClick={() => openDialog({ kind: 'gallery' })}>
-        Samples
+        <span className="wide-only">Samples</span>
+        <span className="narrow-only">Gallery</span>
       </button>
       <button
         className="button wide-only"
@@ -46,6 +47,13 @@ export function Header() {
         onClick={() => openDialog({ kind: 'gallery', only: 'courses' })}
       >
         Lessons
+      </button>
+      <button
+        className="button wide-only"
+        aria-haspopup="dialog"
+        onClick={() => openDialog({ kind: 'gallery', only: 'own' })}
+      >
+        Your work
       </button>
       <input
         className="title wide-only"

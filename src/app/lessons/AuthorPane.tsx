@@ -10,14 +10,14 @@ import { Tabs } from '../controls/Tabs.tsx'
 import { Problem } from '../StatusBar.tsx'
 import { currentDraftId } from '../storage/autosave.ts'
 import { openAddress } from '../storage/opening.ts'
-import { changeWorkspace, openDialog, reportFailure, showFile, useStore } from '../store.ts'
+import { changeWorkspace, goTo, openDialog, reportFailure, useStore } from '../store.ts'
 import { recordAll, removeCheck, renameCheck, showSide, starterOf } from './authoring.ts'
 import { CheckDetails } from './CheckDetails.tsx'
 import { useChecks } from './checking.ts'
 import { Tick } from './CheckList.tsx'
 import { Markdown } from './Markdown.tsx'
 import { NewCheck } from './NewCheck.tsx'
-import { holdCourse } from './study.ts'
+import { trial } from './study.ts'
 
 const sides = [
   { id: 'starter', label: 'Starter' },
@@ -88,7 +88,9 @@ function Checks({ results }: { results: LessonResult[] }) {
   )
 }
 
-const tryLesson = () => openAddress({ course: holdCourse(starterOf(useStore.getState().workspace)) })
+const edit = (file: string) => goTo({ file, line: 1, column: 1, endLine: 1, endColumn: 1 })
+
+const tryLesson = () => openAddress({ course: trial + currentDraftId() })
 
 export function AuthorPane() {
   const side = useStore((state) => (showsSolution(state.workspace) ? 'solution' : 'starter'))
@@ -117,7 +119,7 @@ export function AuthorPane() {
             <button className="button small" onClick={() => recordAll().catch(reportFailure)}>
               <RefreshCw /> Record again
             </button>
-            <button className="button small" aria-label={`Edit ${checksFile}`} onClick={() => showFile(checksFile)}>
+            <button className="button small" aria-label={`Edit ${checksFile}`} onClick={() => edit(checksFile)}>
               <Pencil /> JSON
             </button>
           </div>
@@ -130,7 +132,7 @@ export function AuthorPane() {
             value={title}
             onChange={(event) => changeWorkspace({ title: event.target.value })}
           />
-          <button className="button" onClick={() => showFile(lessonFile)}>
+          <button className="button" onClick={() => edit(lessonFile)}>
             <Pencil /> Edit the text
           </button>
         </div>

@@ -21,13 +21,15 @@ function Sides({ mismatch: { subject, expected, actual, comparable } }: { mismat
     () => (comparable ? diffWordsWithSpace(expected, actual, { timeout: 20 }) : undefined),
     [comparable, expected, actual],
   )
+  // Rows cannot wrap, so wide ones stand one above the other.
+  const isWide = subject === 'rows' && /.{22}/.test(`${expected}\n${actual}`)
   function side(text: string, own: 'added' | 'removed', other: 'added' | 'removed') {
     if (text === '') return <i>nothing</i>
     const parts = words?.filter((word) => !word[other])
     return parts?.map((word, index) => (word[own] ? <mark key={index}>{word.value}</mark> : word.value)) ?? text
   }
   return (
-    <div className="sides">
+    <div className={isWide ? 'sides rows' : 'sides'}>
       <figure className="expected">
         <figcaption>Expected {subjectNames[subject]}</figcaption>
         <pre tabIndex={0}>{side(expected, 'removed', 'added')}</pre>

@@ -33,6 +33,9 @@ interface Props {
 async function load({ id, adding }: Props) {
   const [all, own] = await Promise.all([listCourses(), ownLessons()])
   const mine = all.filter(({ sources }) => sources).map((record) => upToDate(record, own))
+  const lesson = own.get(adding ?? '')
+  // With no course to choose from, there is nothing to ask.
+  if (lesson && mine.length === 0) await saveCourse((mine[0] = withItems(newCourse(), [{ lesson, source: adding! }])))
   return { own, mine, first: mine.find((record) => (id ? record.id === id : adding)) ?? newCourse() }
 }
 

@@ -8,7 +8,8 @@ import {
   Lightbulb,
   RotateCcw,
 } from 'lucide-react'
-import { useEffect, useState } from 'react'
+import { useEffect, useRef, useState } from 'react'
+import { findDialect } from '../../engine/dialects/catalog.ts'
 import { lessonFile, readLessonText, solutionOf } from '../../engine/lessons/lesson.ts'
 import { entryOf, isDataFile, sameContent } from '../../engine/workspace/files.ts'
 import type { Workspace } from '../../engine/workspace/schema.ts'
@@ -16,10 +17,12 @@ import { Closing, Flyout } from '../controls/Flyout.tsx'
 import { IconButton } from '../controls/IconButton.tsx'
 import { Pane } from '../controls/Pane.tsx'
 import { revealed } from '../controls/revealed.ts'
+import { changeFiles } from '../file-changes.ts'
 import { Problem } from '../StatusBar.tsx'
 import { isEmbedded } from '../storage/address.ts'
-import { openAddress, openNew } from '../storage/opening.ts'
-import { editFile, offerUndo, openDialog, replaceWorkspace, useStore } from '../store.ts'
+import { newId } from '../storage/drafts.ts'
+import { openAddress, openDraft, openNew } from '../storage/opening.ts'
+import { offerUndo, openDialog, replaceWorkspace, setDialect, useStore } from '../store.ts'
 import { useChecks } from './checking.ts'
 import { CheckList } from './CheckList.tsx'
 import { Markdown } from './Markdown.tsx'
@@ -33,8 +36,10 @@ const goToLesson = ({ address }: Study, index: number) => openAddress({ ...addre
 
 function reset(original: Workspace): void {
   const before = useStore.getState().workspace
+  const added = Object.keys(before.files).map((path) => [path, undefined])
+  const undo = changeFiles({ ...Object.fromEntries(added), ...original.files })
   replaceWorkspace(original)
-  offerUndo('The lesson is back at its start.', () => replaceWorkspace(before))
+  offerUndo('The lesson is back at its start.', () => undo() && replaceWorkspace(before))
 }
 
 function Navigation({ study }: { study: Study }) {
@@ -72,9 +77,19 @@ function Navigation({ study }: { study: Study }) {
   )
 }
 
-/** Checks expect the lesson's own data, so a right answer can fail after a learner has played with it. */
-function ChangedData({ original }: { original: Workspace }) {
-  const files = useStore((state) => state.workspace.files)
+/** Checks expect the lesson's own dialect and data, so a right answer can fail after a learner has played with those. */
+function Strayed({ original }: { original: Workspace }) {
+  const { files, dialect } = useStore((state) => state.workspace)
+  if (dialect !== original.dialect) {
+    return (
+      <p className="hint">
+        This lesson is for {findDialect(original.dialect)?.name}.{' '}
+        <button className="button small" onClick={() => setDialect(original.dialect)}>
+          Switch back
+        </button>
+      </p>
+    )
+  }
   const isGiven = (path: string) => isDataFile(path) && !(path in solutionOf(original))
   const changed = Object.keys(original.files).find(
     (path) => isGiven(path) && !sameContent(files[path], original.files[path]),
@@ -90,11 +105,8 @@ function ChangedData({ original }: { original: Workspace }) {
   )
 }
 
-function restore(path: string, original: Workspace): void {
-  const before = useStore.getState().workspace.files[path] ?? ''
-  editFile(path, original.files[path]!)
-  offerUndo(`Restored ${path}.`, () => editFile(path, before))
-}
+const restore = (path: string, { files }: Workspace) =>
+  offerUndo(`Restored ${path}.`, changeFiles({ [path]: files[path] }))
 
 function Done({ study }: { study: Study }) {
   const { index, keys } = study
@@ -134,6 +146,20 @@ export function LearnerPane({ study }: { study: Study }) {
     useStore.setState({ score })
   }, [key, result, score])
 
+  // The button that led here is gone, so the focus would be nowhere.
+  const article = useRef<HTMLElement>(null)
+  useEffect(() => {
+    if (!isEmbedded && document.activeElement === document.body)
+      article.current?.focus({ focusVisible: false } as FocusOptions)
+  }, [])
+
+  // From the first edit on, the checks need more room, and the task matters more than what led up to it.
+  const isWorking = hasBegun && result !== undefined
+  useEffect(() => {
+    const task = article.current?.querySelector<HTMLElement>(':scope > .prose > h3:last-of-type')
+    if (isWorking && task) article.current!.scrollTo({ top: task.offsetTop - 8, behavior: 'smooth' })
+  }, [isWorking])
+
   function showHint() {
     noteProgress(key, { hints: shown + 1 })
     setShown(shown + 1)
@@ -143,7 +169,12 @@ export function LearnerPane({ study }: { study: Study }) {
     <>
       <Navigation study={study} />
       <span className="spacer" />
-      {!isEmbedded && (
+      {study.trialOf && (
+        <button className="button small" onClick={() => openDraft(study.trialOf!)}>
+          Back to editing
+        </button>
+      )}
+      {!isEmbedded && !study.trialOf && (
         <Flyout
           label="More for this lesson"
           className="menu narrow"
@@ -153,7 +184,7 @@ export function LearnerPane({ study }: { study: Study }) {
             </IconButton>
           }
         >
-          <button className="menu-item" onClick={() => openNew(original)}>
+          <button className="menu-item" onClick={() => openNew({ ...original, id: newId() })}>
             <strong>Edit a copy as a teacher</strong>
             <span>Change its text, checks and solution</span>
           </button>
@@ -163,7 +194,7 @@ export function LearnerPane({ study }: { study: Study }) {
   )
   return (
     <Pane label="Lesson" header={header}>
-      <article className="scroll lesson" tabIndex={0} aria-label="Lesson text">
+      <article ref={article} className="scroll lesson" tabIndex={0} aria-label="Lesson text">
         <h2>{original.title ?? 'Lesson'}</h2>
         <Markdown text={text} />
         <div aria-live="polite">
@@ -180,8 +211,8 @@ export function LearnerPane({ study }: { study: Study }) {
           Checks <output className="hint">{score?.replace('/', ' of ') ?? 'are running…'}</output>
         </h3>
         {result?.error && <Problem diagnostic={result.error} />}
+        {result && !result.passed && <Strayed original={original} />}
         {result && <CheckList checks={result.checks} hasBegun={hasBegun} />}
-        {result && !result.passed && <ChangedData original={original} />}
       </section>
       {result?.passed && <Done study={study} />}
       <div className="lesson-actions">

@@ -1,7 +1,7 @@
 import { useState } from 'react'
 import { messageOf } from '../../engine/fault.ts'
 import { showSolution } from '../../engine/lessons/lesson.ts'
-import { contextOf, thinnedData, type Subject } from '../../engine/lessons/record.ts'
+import { contextOf, queryOf, thinnedData, type Subject } from '../../engine/lessons/record.ts'
 import { contextFile, fileText } from '../../engine/workspace/files.ts'
 import { useStore } from '../store.ts'
 import { addCheck } from './authoring.ts'
@@ -14,6 +14,7 @@ export function NewCheck({ onDone }: { onDone: () => void }) {
   const [context, setContext] = useState(() =>
     fileText(contextFile, showSolution(workspace).files[contextFile] ?? '{}'),
   )
+  const [query, setQuery] = useState(() => Object.entries(queryOf(showSolution(workspace)) ?? {})[0])
   const [isThinned, setThinned] = useState(false)
   const [status, setStatus] = useState<{ busy?: boolean; failure?: string }>({})
   const thinned = thinnedData(workspace, tables)
@@ -26,7 +27,7 @@ export function NewCheck({ onDone }: { onDone: () => void }) {
         title: title.trim() || 'Another case',
         subjects: [subject],
         context: own,
-        files: isThinned ? thinned : undefined,
+        files: { ...(query && { [query[0]]: query[1] }), ...(isThinned && thinned) },
       })
       onDone()
     } catch (error) {
@@ -65,6 +66,19 @@ export function NewCheck({ onDone }: { onDone: () => void }) {
           onChange={(event) => setContext(event.target.value)}
         />
       </label>
+      {query && (
+        <label>
+          And this query, as the Explore panel has it now
+          <textarea
+            className="mono"
+            rows={5}
+            wrap="off"
+            spellCheck={false}
+            value={query[1]}
+            onChange={(event) => setQuery([query[0], event.target.value])}
+          />
+        </label>
+      )}
       {thinned && (
         <label className="check">
           <input type="checkbox" checked={isThinned} onChange={(event) => setThinned(event.target.checked)} />

@@ -2,14 +2,14 @@ import { solutionOf } from '../../engine/lessons/lesson.ts'
 import { fileText, isBinary } from '../../engine/workspace/files.ts'
 import { Modal } from '../controls/Modal.tsx'
 import { Diff } from '../explain/Diff.tsx'
-import { changeWorkspace, offerUndo, replaceWorkspace, useStore } from '../store.ts'
+import { changeFiles } from '../file-changes.ts'
+import { offerUndo, useStore } from '../store.ts'
 
 export function SolutionDialog({ onClose }: { onClose: () => void }) {
   const workspace = useStore((state) => state.workspace)
   const solution = solutionOf(workspace)
   function adopt() {
-    changeWorkspace({ files: { ...workspace.files, ...solution } })
-    offerUndo('The solution has replaced your answer.', () => replaceWorkspace(workspace))
+    offerUndo('The solution has replaced your answer.', changeFiles(solution))
     onClose()
   }
   return (

@@ -2,11 +2,13 @@ import { applyEdits, format, modify } from 'jsonc-parser'
 import { readChecks } from '../../engine/lessons/checks.ts'
 import { checksFile, inSolution, lessonFile, showSolution, showStarter } from '../../engine/lessons/lesson.ts'
 import { recordAgain, recordCheck, recordFirstChecks, type Plan } from '../../engine/lessons/record.ts'
-import { entryOf, fileText } from '../../engine/workspace/files.ts'
+import { fileText } from '../../engine/workspace/files.ts'
 import type { Workspace } from '../../engine/workspace/schema.ts'
 import { settled } from '../engine.ts'
+import { changeFiles } from '../file-changes.ts'
+import { newId } from '../storage/drafts.ts'
 import { openNew } from '../storage/opening.ts'
-import { editFile, firstFile, notify, offerUndo, replaceWorkspace, useStore } from '../store.ts'
+import { firstFile, notify, offerUndo, replaceWorkspace, useStore } from '../store.ts'
 import { withObserver } from './checking.ts'
 
 const current = () => useStore.getState().workspace
@@ -48,7 +50,7 @@ export async function turnIntoLesson(): Promise<void> {
     [checksFile]: tidied(`{ "checks": [${checks.join()}] }`),
     ...inSolution({ [main]: solved.files[main] ?? '' }),
   }
-  openNew({ ...solved, files })
+  openNew({ ...solved, id: newId(), files })
   useStore.setState({ pane: 'lesson' })
 }
 
@@ -57,9 +59,8 @@ export function showSide(side: 'starter' | 'solution'): void {
 }
 
 function changeChecks(text: string, undoable?: string): void {
-  const before = checksText()
-  editFile(checksFile, text)
-  if (undoable) offerUndo(undoable, () => editFile(checksFile, before))
+  const undo = changeFiles({ [checksFile]: text })
+  if (undoable) offerUndo(undoable, undo)
 }
 
 const withValue = (json: string, path: (string | number)[], value: unknown): string =>
@@ -72,11 +73,7 @@ export const removeCheck = (index: number): void =>
 
 export async function addCheck(plan: Plan): Promise<void> {
   const solved = showSolution(current())
-  // The learner of a project may pick other fields, so the check brings its own query.
-  const entry = entryOf(solved)
-  const query = entry.endsWith('.json') && { [entry]: fileText(entry, solved.files[entry] ?? '') }
-  const files = query || plan.files ? { ...query, ...plan.files } : undefined
-  const json = await withObserver((observer) => recordCheck(solved, { ...plan, files }, observer))
+  const json = await withObserver((observer) => recordCheck(solved, plan, observer))
   const standIn = `new check ${Date.now()}`
   changeChecks(tidied(withValue(checksText(), [-1], standIn).replace(`"${standIn}"`, () => json)))
 }

@@ -26,7 +26,7 @@ export const courseForLink = (record: CourseRecord): object => ({
 export const newCourse = (): CourseRecord => ({
   id: newId(),
   savedAt: Date.now(),
-  course: { version: 1, lessons: [] },
+  course: { version: 1, id: newId(), lessons: [] },
   sources: [],
 })
 

@@ -20,8 +20,9 @@ export const draftIdOf = (key: string): string => draftPrefix + key
 export const keyOfDraft = (id: string): string => id.slice(draftPrefix.length)
 export const isLessonDraft = (id: string): boolean => id.startsWith(draftPrefix)
 
-/** Names a lesson or a course by its content, so the same one is known again from any link or file. */
-export function contentKey(value: object): string {
+/** Names a lesson or a course by its id, or else by its content, so it is known again from any link or file. */
+export function keyOf(value: { id?: unknown }): string {
+  if (typeof value.id === 'string') return `id-${value.id.slice(0, 100)}`
   const json = JSON.stringify(value)
   return `${checksumOf(json).toString(36)}-${json.length.toString(36)}`
 }

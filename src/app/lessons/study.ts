@@ -2,6 +2,7 @@
 import { courses } from 'virtual:samples'
 import { didYouMean, excerpt, sentences } from '../../engine/diagnostics.ts'
 import { courseOf, type Course } from '../../engine/lessons/course.ts'
+import { underLesson } from '../../engine/lessons/lesson.ts'
 import type { Shared } from '../../engine/workspace/sample-files.ts'
 import type { Workspace } from '../../engine/workspace/schema.ts'
 import { isEmbedded, parameter, type Destination } from '../storage/address.ts'
@@ -9,7 +10,7 @@ import { readDraft } from '../storage/autosave.ts'
 import { loadCourse, saveCourse } from '../storage/courses.ts'
 import { loadDraft, type Draft } from '../storage/drafts.ts'
 import type { Opened, Rescued } from '../storage/opening.ts'
-import { contentKey, draftIdOf, keyOfDraft, noteProgress, progressOf } from './progress.ts'
+import { keyOf, draftIdOf, keyOfDraft, noteProgress, progressOf } from './progress.ts'
 
 export interface Study {
   id: string
@@ -19,7 +20,9 @@ export interface Study {
   index: number
   /** Of the course. */
   address: Destination
-  isBuiltIn: boolean
+  isBuiltIn?: boolean
+  /** When its author is trying it: the draft that it is written in. */
+  trialOf?: string
 }
 
 type Located = Omit<Study, 'index'>
@@ -35,33 +38,37 @@ async function openLesson(located: Located, rescued: Rescued, wanted?: number): 
       )
   const draftId = draftIdOf(keys[index]!)
   const draft = isEmbedded ? undefined : (rescued.get(draftId) ?? (await loadDraft(draftId).catch(() => undefined)))
-  const { workspace, binding } = draft
-    ? await readDraft(draft)
-    : { workspace: course.lessons[index]!, binding: { id: draftId, known: [], parts: new Map() } }
+  const [lesson, saved] = [course.lessons[index]!, draft && (await readDraft(draft))]
   noteProgress(keys[index]!, { course: id })
-  return { workspace, binding, study: { ...located, index } }
+  return {
+    workspace: saved ? underLesson(saved.workspace, lesson) : lesson,
+    binding: saved?.binding ?? { id: draftId, known: [], parts: new Map() },
+    study: { ...located, index },
+  }
 }
 
 const locatedAs = (id: string, course: Course, address: Destination): Located => ({
   id,
   course,
-  keys: course.lessons.map(contentKey),
+  keys: course.lessons.map(keyOf),
   address,
-  isBuiltIn: false,
 })
 
-let held: { id: string; course: Course } | undefined
+/** Before the id of a draft, in place of a course's. */
+export const trial = 'trial:'
 
-/** For its author to try a lesson, which needs no place in the gallery. Gives its id. */
-export function holdCourse(lesson: Workspace): string {
-  held = { id: contentKey(lesson), course: courseOf(lesson) }
-  return held.id
-}
-
-async function locate(id: string): Promise<Located> {
+async function locate(id: string, rescued: Rescued): Promise<Located> {
+  const trialOf = id.startsWith(trial) && id.slice(trial.length)
+  const draft = trialOf && (rescued.get(trialOf) ?? (await loadDraft(trialOf)))
+  // Without its id, each version of the lesson is tried from its start.
+  if (draft)
+    return {
+      ...locatedAs(id, courseOf({ ...(await readDraft(draft)).workspace, id: undefined }), { course: id }),
+      trialOf,
+    }
   const builtIn = await courses.get(id)?.()
   if (builtIn) return { id, ...builtIn, address: { course: id }, isBuiltIn: true }
-  const record = held?.id === id ? held : await loadCourse(id)
+  const record = await loadCourse(id)
   if (record?.course.lessons.length) return locatedAs(id, record.course, { course: id })
   const advice = didYouMean(id, courses.keys()) || "If it is someone's own, ask for the link that Share gives."
   throw new Error(sentences(`There is no course named "${excerpt(id)}" in this browser.`, advice))
@@ -85,19 +92,20 @@ const asCourse = (shared: Shared): Course => ('files' in shared ? courseOf(share
 /** Puts it in the gallery, so that it is found again without its link or file. Gives its id. */
 export async function keepCourse(shared: Shared): Promise<string> {
   const course = asCourse(shared)
-  const id = contentKey(course)
-  if (!isEmbedded && !(await loadCourse(id))) await saveCourse({ id, savedAt: Date.now(), course })
+  const id = keyOf(course)
+  if (!isEmbedded) await saveCourse({ id, savedAt: Date.now(), course })
   return id
 }
 
 export const openLinked = async (shared: Shared, hash: string, rescued: Rescued): Promise<Opened> =>
   openLesson(locatedAs(await keepCourse(shared), asCourse(shared), { hash }), rescued)
 
-export const openNamed = async (id: string, rescued: Rescued): Promise<Opened> => openLesson(await locate(id), rescued)
+export const openNamed = async (id: string, rescued: Rescued): Promise<Opened> =>
+  openLesson(await locate(id, rescued), rescued)
 
 /** Back in the course that a lesson's draft belongs to. */
 export async function resume(draft: Draft, rescued: Rescued): Promise<Opened> {
   const key = keyOfDraft(draft.id)
-  const located = await locate(progressOf(key).course ?? '')
+  const located = await locate(progressOf(key).course ?? '', rescued)
   return openLesson(located, rescued, located.keys.indexOf(key))
 }

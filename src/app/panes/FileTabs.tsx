@@ -28,7 +28,8 @@ interface Props {
   suggestion: string
 }
 
-const fewFiles = 4
+/** With more, some tabs may be out of sight. */
+const fewFiles = { template: 4, data: 2 }
 
 const focusStem = (input: HTMLInputElement | null) => {
   input?.focus()
@@ -113,7 +114,7 @@ export function FileTabs({ pane, selected, folder, suggestion }: Props) {
         </IconButton>
       )}
       <span className="spacer" />
-      {paths.length > fewFiles && !naming && (
+      {paths.length > fewFiles[pane] && !naming && (
         <Flyout
           label={`All ${pane} files`}
           className="menu"

@@ -1,7 +1,8 @@
 import { fixedFiles, isCurrent } from '../../engine/fixes.ts'
 import type { Diagnostic, QuickFix } from '../../engine/result.ts'
+import { changeFiles } from '../file-changes.ts'
 import { chooseDialect } from '../starters.ts'
-import { changeWorkspace, goTo, notify, offerUndo, setDialect, useStore } from '../store.ts'
+import { goTo, offerUndo, setDialect, useStore } from '../store.ts'
 
 const currentFiles = () => useStore.getState().workspace.files
 
@@ -14,17 +15,8 @@ async function switchDialect({ title }: QuickFix, dialect: string): Promise<void
 }
 
 function editFiles(fix: QuickFix): void {
-  const before = currentFiles()
-  const fixed = fixedFiles(fix, before)
-  if (!fixed) return
-  changeWorkspace({ files: { ...before, ...fixed } })
-  offerUndo(`Applied "${fix.title}".`, () => {
-    const paths = Object.keys(fixed)
-    if (paths.some((path) => currentFiles()[path] !== fixed[path] && currentFiles()[path] !== before[path])) {
-      return notify({ tone: 'info', text: 'The file has changed since that fix. Undo it in the editor instead.' })
-    }
-    changeWorkspace({ files: { ...currentFiles(), ...Object.fromEntries(paths.map((path) => [path, before[path]!])) } })
-  })
+  const fixed = fixedFiles(fix, currentFiles())
+  if (fixed) offerUndo(`Applied "${fix.title}".`, changeFiles(fixed))
 }
 
 /** Applies a problem's fix, unless the text has changed since the run, and takes the focus to the place. */

@@ -1,17 +1,19 @@
 import { useState } from 'react'
 import { escapeHtml } from '../../engine/values/encoding.ts'
-import { paneNames, type PaneId } from '../pane-ids.ts'
+import type { Workspace } from '../../engine/workspace/schema.ts'
+import { embedPanes, paneNames, panesOfLesson, type PaneId } from '../pane-ids.ts'
 import { CopyButton } from './CopyButton.tsx'
 
 interface Props {
   link: string
   title: string
-  isLesson: boolean
+  lessons: Workspace[]
 }
 
-export function EmbedOptions({ link, title, isLesson }: Props) {
-  const offered = (Object.keys(paneNames) as PaneId[]).filter((id) => id !== 'lesson' || isLesson)
-  const [chosen, setChosen] = useState(offered.filter((id) => ['lesson', 'template', 'output'].includes(id)))
+export function EmbedOptions({ link, title, lessons }: Props) {
+  const usual = lessons.length > 0 ? lessons.flatMap(panesOfLesson) : embedPanes
+  const offered = (Object.keys(paneNames) as PaneId[]).filter((id) => id !== 'lesson' || lessons.length > 0)
+  const [chosen, setChosen] = useState(offered.filter((id) => usual.includes(id)))
   const address = link.replace(/\?|#|$/, (mark) => `?embed=${chosen.join()}${mark === '?' ? '&' : mark}`)
   const snippet = `<iframe src="${escapeHtml(address)}" title="${escapeHtml(title)}" width="100%" height="${chosen.length > 2 ? 620 : 440}" style="border: 1px solid #8884; border-radius: 8px" loading="lazy"></iframe>`
   return (

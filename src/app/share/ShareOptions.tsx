@@ -1,6 +1,8 @@
 import { Check, Download, FileArchive, Maximize, TriangleAlert } from 'lucide-react'
 import { useEffect, useMemo, useState, type ReactNode } from 'react'
-import { isLesson } from '../../engine/lessons/lesson.ts'
+import { messageOf } from '../../engine/fault.ts'
+import { readChecks } from '../../engine/lessons/checks.ts'
+import { checksFile, isLesson } from '../../engine/lessons/lesson.ts'
 import { zipWorkspace } from '../../engine/workspace/project.ts'
 import type { Workspace } from '../../engine/workspace/schema.ts'
 import { Closing } from '../controls/Flyout.tsx'
@@ -15,6 +17,7 @@ import { longestCoded, QrCode } from './QrCode.tsx'
 import './share.css'
 
 const safeLength = 2000
+const longestEasilyScanned = 900
 
 const ways = [
   { id: 'link', label: 'Link' },
@@ -38,6 +41,14 @@ const Caution = ({ children }: { children: ReactNode }) => (
   </p>
 )
 
+function faultOf(lesson: Workspace): string | undefined {
+  try {
+    return void readChecks(lesson)
+  } catch (error) {
+    return `Nobody can pass "${lesson.title || 'Untitled'}" until its ${checksFile} is mended. ${messageOf(error)}`
+  }
+}
+
 function QrOptions({ link }: { link: string }) {
   if (link.length > longestCoded) {
     return (
@@ -50,6 +61,7 @@ function QrOptions({ link }: { link: string }) {
   return (
     <>
       <QrCode link={link} />
+      {link.length > longestEasilyScanned && <Caution>A code this dense scans only from close by.</Caution>}
       {/^(localhost|127\.|0\.0\.0\.0|\[::1\])/.test(location.hostname) && (
         <Caution>
           Only this computer can open this address. For a room, run <code>pipette --host</code> and open the address
@@ -76,6 +88,8 @@ interface Props {
 export function ShareOptions({ subject, shortcut, onLink }: Props) {
   const { shared, address } = subject
   const { link, failure } = useMemo(() => linkTo(subject), [subject])
+  const lessons = useMemo(() => ('files' in shared ? [shared] : shared.lessons).filter(isLesson), [shared])
+  const fault = useMemo(() => lessons.map(faultOf).find(Boolean), [lessons])
   const [way, setWay] = useState('link')
   const [copied, setCopied] = useState<string>()
   useEffect(() => {
@@ -88,11 +102,10 @@ export function ShareOptions({ subject, shortcut, onLink }: Props) {
   const isWorkspace = 'files' in shared
   return (
     <>
+      {fault && <Caution>{fault}</Caution>}
       {link && <Tabs label="Way to share" className="segmented ways" tabs={ways} selected={way} onSelect={setWay} />}
       {link && way === 'qr' && <QrOptions link={shortcut ?? link} />}
-      {link && way === 'embed' && (
-        <EmbedOptions link={link} title={shared.title || 'Pipette'} isLesson={!isWorkspace || isLesson(shared)} />
-      )}
+      {link && way === 'embed' && <EmbedOptions link={link} title={shared.title || 'Pipette'} lessons={lessons} />}
       {(!link || way === 'link') && (
         <>
           <output className="form-heading">

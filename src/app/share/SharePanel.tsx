@@ -16,7 +16,12 @@ function subjectsNow(): [label: string, subject: Subject][] {
     course.lessons.length > 1
       ? [['The whole course', { shared: course, address: study.address.hash ? study.address : address }]]
       : []
-  return [...whole, ['This lesson, from its start', lesson], ['This lesson, with my answer', own]]
+  // Under the lesson's id, whoever opened the answer would see their own.
+  return [
+    ...whole,
+    ['This lesson, from its start', lesson],
+    ['This lesson, with my answer', { shared: { ...workspace, id: undefined } }],
+  ]
 }
 
 /** A lesson's address already says where the learner is. */

@@ -2,7 +2,7 @@ import { messageOf } from '../../engine/fault.ts'
 import type { Workspace } from '../../engine/workspace/schema.ts'
 import { isLessonDraft } from '../lessons/progress.ts'
 import { downloadWorkspace } from '../share/download.ts'
-import { notify, useStore } from '../store.ts'
+import { changeWorkspace, notify, useStore } from '../store.ts'
 import { addressOf } from './address.ts'
 import {
   deleteDraft,
@@ -86,13 +86,14 @@ async function save(own: Binding): Promise<void> {
   own.known.push(draft.revision)
   try {
     const { id } = await saveDraft(draft, own.known, parts)
+    if (own.unsaved === workspace) own.unsaved = undefined
+    if (!own.unsaved || id !== own.id) writeLocal(rescuePrefix + own.id, undefined)
+    refused.delete(own.id)
     if (id !== own.id && own === binding) {
-      rememberInHistory(id)
+      own.id = id
+      changeWorkspace({ title: `${workspace.title || 'Untitled'} (copy)` })
       notify({ tone: 'info', text: 'Another tab has changed this workspace, so your edits here are saved as a copy.' })
     }
-    if (own.unsaved === workspace) own.unsaved = undefined
-    if (!own.unsaved) writeLocal(rescuePrefix + own.id, undefined)
-    refused.delete(own.id)
     Object.assign(own, { id, parts })
     warned = false
   } catch (error) {

@@ -5,10 +5,11 @@ import { excerpt } from '../diagnostics.ts'
 import { Fault } from '../fault.ts'
 import type { SqlParam } from '../result.ts'
 import type { Span } from '../span.ts'
-import { dataFormatOf, fileText } from '../workspace/files.ts'
+import { dataFormatOf, editsFileOf, fileText } from '../workspace/files.ts'
 import type { FileContent } from '../workspace/schema.ts'
 import { willingReader } from './import/cells.ts'
-import { delimitedGrid, delimitedText, scanRows } from './import/delimited.ts'
+import { delimitedText } from './import/delimited-text.ts'
+import { delimitedGrid, scanRows } from './import/delimited.ts'
 import { sheetOf } from './import/layout.ts'
 import { columnNames } from './import/sheet.ts'
 import { quoteName } from './sqlite.ts'
@@ -17,9 +18,6 @@ import { isNumberType, normalName, type Column, type Table } from './table.ts'
 
 /** `row` is SQLite's row number, which for a file's rows counts from 1. Without one, a row is added. */
 export type TableEdit = { row?: number; column: string; text: string } | { row: number; remove: true }
-
-/** Its name sorts after the user's own scripts. */
-export const editsFile = 'data/zz-edits.sql'
 
 /** The grid shows dates and numbers in one form, which a file that spells them otherwise would misread. */
 function inSpelling(text: string, reading: Reading = 'TEXT'): string {
@@ -50,7 +48,7 @@ function editDelimited(source: Span, table: Table, options: TableOptions, edit: 
       edit.text,
       table.detected?.readings[edit.column],
     )
-    line = `${Papa.unparse([cells], { delimiter: text.separator })}\n`
+    line = `${text.isQuoted ? Papa.unparse([cells], { delimiter: text.separator }) : cells.map((cell) => cell.replaceAll('\t', ' ')).join('\t')}\n`
   }
   const edited = text.input.slice(0, row.at).replace(/[^\n]$/, '$&\n') + line + text.input.slice(row.end)
   return source.input.includes('\r\n') ? edited.replaceAll('\n', '\r\n') : edited
@@ -126,6 +124,7 @@ export function editTable(
         : (format === 'json' ? editJson : editJsonLines)(input, column, edit)
     if (edited !== undefined) return [file, edited]
   }
+  const editsFile = editsFileOf(file)
   const earlier = fileText(editsFile, files.get(editsFile) ?? '-- Edits made in the grid.\n')
   return [editsFile, `${earlier.replace(/[^\n]$/, '$&\n')}${statementOf(table, column, edit)}\n`]
 }

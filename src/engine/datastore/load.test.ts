@@ -119,7 +119,7 @@ test.each([
   [
     'a.csv',
     { base64: 'YQpUaOk=' },
-    '2:3 info encoding: data/a.csv is not Unicode, so it is read as Windows-1252. If "é" looks wrong, save it as UTF-8.',
+    '2:3 info encoding: data/a.csv is not Unicode, so it is read as Windows-1252. If "Thé" looks wrong, choose its encoding in the Tables view, or save it as UTF-8.',
   ],
   [
     'a.doc',

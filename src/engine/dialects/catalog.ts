@@ -12,6 +12,8 @@ export interface DialectEntry {
   queryExample?: string
   /** Its tags that Ruby Liquid lacks, so that another dialect can name their home. A test keeps the list true. */
   ownTags?: string[]
+  /** Folders that mark a project as one of this platform. */
+  ownFolders?: string[]
   /** The boolean keys of `settings` that the page offers, each with its default. */
   switches?: { setting: string; label: string; on: boolean }[]
   /** The files of a blank workspace. Its context.json, if it has one, covers the platform's drops. */
@@ -42,6 +44,7 @@ export const catalog: readonly DialectEntry[] = [
     summary: 'Salesforce queries and store themes',
     hasRequest: true,
     queryExample: "{% query 'Product2' as products, isactive: true %}",
+    ownFolders: ['snippets/'],
     ownTags: words(`action after api before cache component context debug default final form header layout new
       paginate params process_event query redirect require resource_path respond session struct timer
       update variables`),

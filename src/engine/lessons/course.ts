@@ -6,6 +6,8 @@ import { checksFile, isLesson, lessonFile, showStarter } from './lesson.ts'
 /** Lessons in order. Like a workspace, one value is the link and the file. */
 export interface Course {
   version: typeof formatVersion
+  /** A corrected version keeps it, and so takes the place of the old one. */
+  id?: string
   title?: string
   description?: string
   lessons: Workspace[]
@@ -21,6 +23,7 @@ export const isCourse = (value: unknown): value is { lessons: unknown[] } & Reco
 
 export const courseOf = (lesson: Workspace): Course => ({
   version: formatVersion,
+  id: lesson.id,
   title: lesson.title,
   lessons: [showStarter(lesson)],
 })

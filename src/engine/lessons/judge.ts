@@ -73,10 +73,18 @@ function judgeRows(wanted: NonNullable<Expectation['rows']>, actual: Observation
   })
   function shown(rows: Observation['rows']): string {
     const names = columns.every((column) => rows.some((row) => column in row)) ? columns : Object.keys(rows[0] ?? {})
-    const lines = rows.map((row) => names.map((name) => String(row[name] ?? '∅')).join(' | '))
-    return rows.length === 0
-      ? 'No rows'
-      : [names.join(' | '), ...(Array.isArray(wanted) ? lines : lines.toSorted())].join('\n')
+    const table = [
+      names.map((name) => name.replace(/^\w+\./, '')),
+      ...rows.map((row) => names.map((name) => String(row[name] ?? '∅'))),
+    ]
+    const widths = names.map((_, index) => Math.min(40, Math.max(...table.map((cells) => cells[index]!.length))))
+    const [header, ...lines] = table.map((cells) =>
+      cells
+        .map((cell, index) => cell.padEnd(widths[index]!))
+        .join('  ')
+        .trimEnd(),
+    )
+    return rows.length === 0 ? 'No rows' : [header, ...(Array.isArray(wanted) ? lines : lines.toSorted())].join('\n')
   }
   return unless(expectedKeys === actualKeys, shown(expected), shown(actual))
 }

@@ -30,6 +30,13 @@ export const withSolution = (lesson: Workspace): Workspace => ({
   files: { ...lesson.files, ...solutionOf(lesson) },
 })
 
+/** A learner's answer, under the text, checks and solution that the lesson has now. */
+export const underLesson = (answer: Workspace, lesson: Workspace): Workspace => ({
+  ...answer,
+  title: lesson.title,
+  files: { ...filesWhere(answer.files, (path) => !isLessonFile(path)), ...filesWhere(lesson.files, isLessonFile) },
+})
+
 export const inSolution = (files: FileMap): FileMap =>
   Object.fromEntries(Object.entries(files).map(([path, content]) => [solutionFolder + path, content]))
 

@@ -4,7 +4,7 @@ import type { Table } from '../datastore/table.ts'
 import { Fault } from '../fault.ts'
 import { parseJson, toJson } from '../values/json.ts'
 import { Float, isHash, type Hash, type Value } from '../values/value.ts'
-import { contextFile, Files, isDataFile } from '../workspace/files.ts'
+import { contextFile, entryOf, Files, isDataFile } from '../workspace/files.ts'
 import { isObject, type Workspace } from '../workspace/schema.ts'
 import type { Check, Expectation } from './checks.ts'
 import type { Observation } from './observe.ts'
@@ -81,7 +81,7 @@ const recordPlan = (solved: Workspace, { subjects, context, files }: Plan, obser
 function checkJson({ title, context, files }: Plan, expect: Expectation): string {
   const changes = [
     context?.size && `"context": ${toJson(context)}`,
-    files && `"files": ${JSON.stringify(files)}`,
+    Object.keys(files ?? {}).length && `"files": ${JSON.stringify(files)}`,
   ].filter(Boolean)
   const under = changes.length > 0 ? `"with": { ${changes.join(', ')} }, ` : ''
   return `{ "title": ${JSON.stringify(title)}, ${under}"expect": ${JSON.stringify(expect)} }`
@@ -110,6 +110,12 @@ export function contextOf({ files }: Workspace): Hash {
   return isHash(context) ? context : new Map()
 }
 
+/** The learner of a project may pick other fields and filters, so a check brings its own query. */
+export function queryOf(workspace: Workspace): Record<string, string> | undefined {
+  const entry = entryOf(workspace)
+  return entry.endsWith('.json') ? { [entry]: new Files(workspace.files).source(entry).input } : undefined
+}
+
 /** A script that runs after the workspace's own, and takes every third row out of each table. */
 export function thinnedData({ files }: Workspace, tables: Table[]): Record<string, string> | undefined {
   const lines = tables.flatMap(({ name, rowKey }) =>
@@ -127,12 +133,17 @@ export async function recordFirstChecks(
   tables: Table[],
   observer: Observer,
 ): Promise<string[]> {
-  const first: Plan = { title: 'The result is right', subjects: [subject], context: contextOf(solved) }
+  const first: Plan = {
+    title: 'The result is right',
+    subjects: [subject],
+    context: contextOf(solved),
+    files: queryOf(solved),
+  }
   const usual = await recordPlan(solved, first, observer)
   const checks = [checkJson(first, usual)]
   for (const other of [
     { ...first, title: 'It is right for other values too', context: varied(first.context) as Hash },
-    { ...first, title: 'It is right for other data too', files: thinnedData(solved, tables) },
+    { ...first, title: 'It is right for other data too', files: { ...first.files, ...thinnedData(solved, tables) } },
   ]) {
     const expect = await recordPlan(solved, other, observer).catch(() => usual)
     if (JSON.stringify(expect) !== JSON.stringify(usual)) checks.push(checkJson(other, expect))

@@ -16,6 +16,9 @@ export const extensionOf = (path: string): string => /\.([^./]+)$/.exec(path)?.[
 
 export const stemOf = (path: string): string => path.slice(path.lastIndexOf('/') + 1).replace(/\.[^.]*$/, '')
 
+/** Where the grid keeps its edits to a file that is not rows of text. The name sorts after the user's own scripts. */
+export const editsFileOf = (path: string): string => `data/zz-${stemOf(path)}-edits.sql`
+
 type DataFormat = 'delimited' | 'json' | 'lines' | 'workbook' | 'script' | 'sqlite'
 
 export const dataFormats = new Map<string, DataFormat>([
@@ -72,7 +75,10 @@ export function encodingFindings(path: string, content: FileContent): Finding[] 
   const text = typeof content === 'string' ? '' : fileText(path, content)
   if (typeof content === 'string' || decodeUnicode(fromBase64(content.base64)) !== undefined) return []
   const at = text.search(/\P{ASCII}/u)
-  const message = `${path} is not Unicode, so it is read as Windows-1252. If "${text.slice(at, at + 12).split(/[\r\n]/)[0]}" looks wrong, save it as UTF-8.`
+  const word =
+    /[\p{L}]*$/u.exec(text.slice(Math.max(0, at - 12), at))![0] + /^[^\s,;|"'<]*/.exec(text.slice(at, at + 12))![0]
+  const remedy = isDataFile(path) ? 'choose its encoding in the Tables view, or save it as UTF-8' : 'save it as UTF-8'
+  const message = `${path} is not Unicode, so it is read as Windows-1252. If "${word}" looks wrong, ${remedy}.`
   return [{ severity: 'info', code: 'encoding', message, span: { file: path, input: text, begin: at, end: at + 1 } }]
 }
 

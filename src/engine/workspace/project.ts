@@ -71,7 +71,11 @@ function dialectOf(files: FileList, usual: string): string {
   const tags = new Set(
     templates.flatMap(([path, content]) => fileText(path, content).match(/(?<=\{%-?\s{0,9})\w+/g) ?? []),
   )
-  const score = (id: string) => findDialect(id)?.ownTags?.filter((tag) => tags.has(tag)).length ?? 0
+  function score(id: string): number {
+    const { ownTags = [], ownFolders = [] } = findDialect(id) ?? {}
+    const folders = ownFolders.filter((folder) => templates.some(([path]) => path.startsWith(folder)))
+    return ownTags.filter((tag) => tags.has(tag)).length + folders.length
+  }
   const others = catalog.filter((entry) => entry !== project).map(({ id }) => id)
   return others.reduce((best, id) => (score(id) > score(best) ? id : best), usual === project.id ? 'liquid' : usual)
 }

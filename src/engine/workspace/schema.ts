@@ -26,6 +26,8 @@ export interface Workspace {
   entry?: string
   settings?: Settings
   files: Record<string, FileContent>
+  /** A lesson's own, which a corrected version keeps, so that its learners keep their answers. */
+  id?: string
   /** In a lesson whose solution is being written: the files that the learner starts from. */
   starter?: Record<string, FileContent>
 }

@@ -31,15 +31,15 @@ const pointNumber = (text: string): number | undefined =>
 const commaNumber = (text: string): number | undefined =>
   withComma.test(text) ? numberOf(text.replace(/[.\s'’]/g, '').replace(',', '.')) : undefined
 
-/** English, and what Excel writes in German, French, Spanish, Portuguese, Italian and Dutch. */
-const truths = 'true yes y t wahr vrai verdadero verdadeiro vero waar'
-const falsehoods = 'false no n f falsch faux falso onwaar'
+/** Yes and no, and what Excel writes in German, French, Spanish, Portuguese, Italian and Dutch. */
+const truths = 'true yes oui ja y t wahr vrai verdadero verdadeiro vero waar'
+const falsehoods = 'false no non nein n f falsch faux falso onwaar'
 
 const booleansOf = (yes: string, no: string) =>
   new Map([no, yes].flatMap((words, value) => words.split(' ').map((word): [string, number] => [word, value])))
 
 const booleans = booleansOf(truths, falsehoods)
-const looseBooleans = booleansOf(`${truths} 1 on x ✓ ja oui sí si`, `${falsehoods} 0 off - ✗ nein non nee`)
+const looseBooleans = booleansOf(`${truths} 1 on x ✓ sí si`, `${falsehoods} 0 off - ✗ nee`)
 
 /** These take only what leaves no doubt, so a type can be told from them. */
 export const readers: Record<Reading, Read> = {

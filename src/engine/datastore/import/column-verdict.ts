@@ -1,5 +1,6 @@
 // Which reading a column gets. Where a file leaves that open, the column stays as it is and the user is asked.
 import { excerpt } from '../../diagnostics.ts'
+import { monthNames } from '../../time/time.ts'
 import { formOf, typeOf, type Reading } from '../table-options.ts'
 import { bareNumeral, readers } from './cells.ts'
 import type { ColumnSurvey, Witness } from './column-survey.ts'
@@ -42,9 +43,16 @@ export function evidenceOf(surveys: ColumnSurvey[], separator: string | undefine
   return { separator, forms: new Set(forms) }
 }
 
+/** Two dates in digits look much alike, and "3 April" and "4 March" do not. */
+const inWords = (meaning: unknown): string =>
+  String(meaning).replace(
+    /^\d{4}-(\d\d)-(\d\d).*/,
+    (_, month, day) => `${Number(day)} ${monthNames[Number(month) - 1]}`,
+  )
+
 function ambiguous(witness: Witness, readings: Reading[], { forms }: Evidence): Verdict {
   const meanings = readings.map((reading) => readers[reading](witness.text))
-  const answers = readings.map((reading, index): [string, Reading] => [`Read as ${meanings[index]}`, reading])
+  const answers = readings.map((reading, index): [string, Reading] => [`Read as ${inWords(meanings[index])}`, reading])
   const [backed, alsoBacked] = readings.filter((reading) => forms.has(spellingOf(reading)))
   const { text, at } = witness
   if (!backed || alsoBacked) {
@@ -64,11 +72,14 @@ function numberVerdict(name: string, survey: ColumnSurvey, evidence: Evidence): 
   const { separator, forms } = evidence
   const [cell] = survey.sample as [Witness]
   const isCode = /(^|_)(phone|telephone|tel|mobile|fax|zip|postcode|code|id|sku)(_|$)/.test(name)
-  if (isCode && !survey.every((text) => !/\s/.test(text))) return { reading: 'TEXT' }
+  const isVersion = /(^|_)(versions?|ver|release)(_|$)/.test(name) && !survey.every((text) => !/\.\d+0$/.test(text))
+  const isAddress = survey.every((text) => /^((25[0-5]|2[0-4]\d|1?\d?\d)\.){3}(25[0-5]|2[0-4]\d|1?\d?\d)$/.test(text))
+  if (isVersion || isAddress || (isCode && !survey.every((text) => !/\s/.test(text)))) return { reading: 'TEXT' }
   if (witness && rival) {
     // Files with semicolons come from places where 1.200 may well be a thousand and two hundred.
     const isUsual = separator === ',' || (separator !== ';' && witness.text.includes('.'))
-    if (!isUsual || forms.has('decimal-comma')) return ambiguous(witness, [first, rival], evidence)
+    // A workbook's own numbers come with a point, whatever its text cells have.
+    if (!isUsual || (separator && forms.has('decimal-comma'))) return ambiguous(witness, [first, rival], evidence)
   }
   // Between commas, a quoted "1,2" is as likely to be a list, unless it has digits that no list would have.
   if (witness && formOf(first) && separator === ',' && survey.every((text) => !/\.|,0\d|,\d+0$/.test(text))) {
@@ -122,10 +133,21 @@ export function verdictOf(name: string, survey: ColumnSurvey, evidence: Evidence
   if (survey.sample.length === 0) return { reading: 'TEXT' }
   if (first === 'TEXT') return textVerdict(survey)
   if (isNumber(first)) return numberVerdict(name, survey, evidence)
+  // NO is Norway's code, and JA that of Japanese.
+  if (
+    first === 'BOOLEAN' &&
+    /country|lang|locale|region|(^|_)code$/.test(name) &&
+    survey.every((text) => /^(no|ja)$/i.test(text))
+  )
+    return { reading: 'TEXT' }
   // Letters alone are as likely to be sizes or directions, unless they are Y, Y and N, or T and F.
   if (first === 'BOOLEAN' && survey.every((text) => text.length === 1)) {
     const letters = [...new Set(survey.sample.map(({ text }) => text.toLowerCase()))].toSorted().join('')
     return { reading: ['y', 'ny', 'ft'].includes(letters) ? first : 'TEXT' }
   }
-  return witness && rival ? ambiguous(witness, [first, rival], evidence) : { reading: first }
+  if (witness && rival) return ambiguous(witness, [first, rival], evidence)
+  const short = first.startsWith('DATE') && survey.sample.find(({ text }) => !/\d{4}/.test(text))
+  if (!short) return { reading: first }
+  const message = `has years of two digits, which are read as 1930 to 2029: "${short.text}" is ${readers[first](short.text)}.`
+  return offer(first, message, short, ['That is right', first], keepText)
 }

@@ -1,24 +1,8 @@
 import Papa from 'papaparse'
 import { Fault } from '../../fault.ts'
 import { within, type Span } from '../../span.ts'
-import { extensionOf } from '../../workspace/files.ts'
+import type { DelimitedText } from './delimited-text.ts'
 import { isFilled, widthOf, type Grid, type Row } from './layout.ts'
-
-/** The separator under which most of the first rows have the same number of cells, and more than one. */
-function guessSeparator(text: string, preferred: string): string {
-  const scored = [...new Set([preferred, ';', '\t', '|', ','])].map((delimiter) => {
-    const { data } = Papa.parse<string[]>(text.slice(0, 100_000), { delimiter, preview: 30, skipEmptyLines: 'greedy' })
-    const widths = data.map((cells) => cells.length)
-    // The header may stand under a few titles. It has as many cells as the rows, where a decimal comma is only in those.
-    const fits = widths.slice(0, 11).map((header, above) => {
-      const alike = widths.filter((width) => width === header).length
-      return header > 1 ? alike * (above === 0 && alike > 1 ? 2 : 1) - above : 0
-    })
-    const score = Math.max(0, ...fits)
-    return { delimiter, score, width: widths[fits.indexOf(score)] ?? 0 }
-  })
-  return scored.reduce((a, b) => (b.score > a.score || (b.score === a.score && b.width > a.width) ? b : a)).delimiter
-}
 
 function lineAt(source: Span, begin: number): Span {
   const end = source.input.indexOf('\n', begin)
@@ -31,17 +15,10 @@ const isDecoration = (cells: string[], delimiter: string): boolean =>
     ? /^```\w*$/.test(cells[0]!)
     : delimiter === '|' && cells.every((cell) => /^\s*(:?-{2,}:?\s*)?$/.test(cell))
 
-/** A file's text with one kind of line end, and from its first row on. */
-export interface DelimitedText extends Span {
-  separator: string
-}
-
-export function delimitedText({ file = '', input: typed }: Span, chosen: string | undefined): DelimitedText {
-  const input = typed.includes('\r') ? typed.replace(/\r\n?/g, '\n') : typed
-  const declared = /^"?sep=(.)"?\n/i.exec(input)
-  const begin = declared?.[0].length ?? 0
-  const separator = chosen ?? declared?.[1] ?? guessSeparator(input, extensionOf(file) === 'tsv' ? '\t' : ',')
-  return { file, input, begin, end: input.length, separator }
+/** Markdown pads its cells, and a program that wants Excel to keep a leading zero writes ="007". */
+function undressed(cells: string[], separator: string): string[] {
+  if (separator === '|' && cells[0] === '' && cells.at(-1) === '') return cells.map((cell) => cell.trim())
+  return cells.some((cell) => cell[0] === '=') ? cells.map((cell) => cell.replace(/^="([^"]*)"$/, '$1')) : cells
 }
 
 /** Visits the rows that are not blank, each with its start and its end, until `visit` returns false. */
@@ -53,6 +30,7 @@ export function scanRows(
   Papa.parse<string[]>(text.input.slice(text.begin), {
     delimiter: text.separator,
     newline: '\n',
+    quoteChar: text.isQuoted ? '"' : '\0',
     // The fast mode splits the whole text into lines first, which costs more than it saves.
     fastMode: false,
     step({ data, errors, meta }, parser) {
@@ -81,7 +59,7 @@ function lastRow({ input, separator }: DelimitedText): Row | undefined {
 
 /** CSV and TSV, with any of the usual separators and line ends. */
 export const delimitedGrid = (text: DelimitedText): Grid => ({
-  scan: (visit) => scanRows(text, visit),
+  scan: (visit) => scanRows(text, (cells, at) => visit(undressed(cells, text.separator), at)),
   size: text.end,
   last: lastRow(text),
   spanAt: (at) => lineAt(text, at),

@@ -53,7 +53,9 @@ function valueOf(item: DumpToken[]): SqlParam {
 
 function runStatement(tokens: DumpToken[], scanner: DumpScanner, { database }: Loading): void {
   const head = tokens.findIndex((token) => isMark(token, '(') || isWord(token, /^(values|from)$/i))
-  const table = quoteName(tokens[head - 1]?.text ?? '')
+  // SQLite has one namespace, so a schema other than PostgreSQL's usual one becomes part of the name.
+  const schema = !scanner.backslashes && isMark(tokens[head - 2], '.') ? tokens[head - 3]!.text : 'public'
+  const table = quoteName((schema === 'public' ? '' : `${schema}_`) + (tokens[head - 1]?.text ?? ''))
   const isKind = (verb: RegExp) => head > 1 && isWord(tokens[0], verb)
   const [listed, next] = isMark(tokens[head], '(') ? listAt(tokens, head) : [[], head]
 

@@ -1,11 +1,13 @@
 // One data file into the datastore, by its kind.
+import { Fault } from '../../fault.ts'
 import { startOf, type Span } from '../../span.ts'
 import { dataFormatOf, dataFormats, encodingFindings, fileBytes, fileText, stemOf } from '../../workspace/files.ts'
 import type { FileContent } from '../../workspace/schema.ts'
 import { tableNames } from '../schema.ts'
 import { quoteName } from '../sqlite.ts'
 import { findNamed } from '../table.ts'
-import { delimitedGrid, delimitedText } from './delimited.ts'
+import { delimitedText } from './delimited-text.ts'
+import { delimitedGrid } from './delimited.ts'
 import { dumpMaker, readDump } from './dump.ts'
 import { readJson, readJsonLines } from './json.ts'
 import { sheetOf, type Grid } from './layout.ts'
@@ -37,6 +39,7 @@ export function importWorkbook(path: string, grids: Grid[], loading: Loading): v
     const names = grids.length > 1 ? [own] : unnamedSheet.test(own) ? [stem, own] : [own, stem]
     const [table = `${stem}_${own}`, other] = names.filter(isFree)
     createTable(table, sheetOf(table, grid, loading.optionsOf(table), loading.findings)!, loading)
+    for (const message of grid.remarks ?? []) warn(path, message, loading)
     if (other && isFree(other)) loading.aliases.set(table, other)
   }
 }
@@ -66,6 +69,8 @@ export function importFile(path: string, content: FileContent, loading: Loading)
   const guessed = encodingFindings(path, content)
   if (!encoding) loading.findings.push(...guessed)
   const input = fileText(path, content, encoding)
+  if (input.slice(0, 1000).includes('\0') && format !== 'script')
+    throw new Fault(`${path} is not text that Pipette can read. Save it as UTF-8.`, { code: 'data' })
   const source = { file: path, input, begin: 0, end: input.length }
   if (format === 'script') {
     const maker = dumpMaker(input)

@@ -51,6 +51,27 @@ describe('a workbook', () => {
     })
   })
 
+  test('keeps a duration, and says which cells have no value of their own', async () => {
+    const data = [
+      ['region', 'spent', 'sum'],
+      [
+        { value: 'North', rowSpan: 2 },
+        { value: 1.5, format: '[h]:mm' },
+        { value: '1+1', type: 'Formula' },
+      ],
+      [null, { value: 0.25, format: '[h]:mm' }, 2],
+    ]
+    const files = { 'data/t.xlsx': await workbook({ t: data }) }
+    expect((await tableOf(files)).rows).toEqual([
+      ['North', '36:00:00', null],
+      [null, '06:00:00', 2],
+    ])
+    expect(await problemsOf(files)).toEqual([
+      'data/t.xlsx:1:1 warning data: At C2, data/t.xlsx has a formula that was never worked out. Such cells are NULL until a spreadsheet saves the file.',
+      'data/t.xlsx:1:1 warning data: At A2:A3, data/t.xlsx has cells that are merged down a column. Only the first has the value.',
+    ])
+  })
+
   test('names the sheet and the row of a doubt', async () => {
     expect(await problemsOf({ 'data/a.xlsx': await workbook({ Teas: [['n'], [1], [], [2], ['n/a']] }) })).toEqual([
       'data/a.xlsx:1:1 info data: Sheet "Teas", row 5: The column "n" is read as text: "n/a" is not a plain number.',
@@ -162,6 +183,19 @@ test.each([
   ],
 ])('a broken %s is named', async (name, content, problem) => {
   expect(await problemsOf({ [`data/${name}`]: content })).toEqual([`data/${name}:${problem}`])
+})
+
+test('a script that fails inside a transaction spoils neither the next file nor the export', async () => {
+  const datastore = await load({
+    'data/a.sql': 'BEGIN; CREATE TABLE t (n); oops',
+    'data/b.sql': 'BEGIN; INSERT INTO t VALUES (1); COMMIT',
+  })
+  expect((await tableOf({ 'data/a.db': bytes(await datastoreToSqlite(datastore)) })).rows).toEqual([[1]])
+})
+
+test("a dump's tables of other schemas keep apart", async () => {
+  const { tables } = await load({ 'data/a.sql': postgres('CREATE TABLE auth.t (id integer);') })
+  expect(tables.map(({ name }) => name)).toEqual(['t', 'auth_t'])
 })
 
 test('an exported table has no formula that a spreadsheet would run', async () => {

@@ -16,6 +16,8 @@ export interface Grid extends Omit<Sheet, 'headers' | 'scan'> {
   scan(visit: (cells: Cells, at: number) => boolean | void): void
   /** The last row, if it can be found without reading the others. */
   last?: Row
+  /** What the file has that its cells do not show. */
+  remarks?: string[]
   /** Throws if a row's cells cannot belong under this header. */
   checkRow?(row: Row, header: Cells): void
 }
@@ -27,6 +29,7 @@ const [mostTitles, mostExamined] = [10, 50]
 
 /** What a cell is by itself: the first word of a reading, with all numbers alike. */
 function kindOf(cell: string | undefined): string | undefined {
+  if (cell && /^\s*([\w.+-]+@[\w-]+\.[\w.-]+|https?:\/\/\S+)\s*$/.test(cell)) return 'ADDRESS'
   const reading = isFilled(cell) && allGuesses.find((guess) => readers[guess](cell.trim()) !== undefined)
   if (!reading || (reading === 'BOOLEAN' && cell.trim().length < 3)) return undefined
   return reading.replace(/ .*/, '').replace('REAL', 'INTEGER')
@@ -34,13 +37,24 @@ function kindOf(cell: string | undefined): string | undefined {
 
 const filledCount = ({ cells }: Row): number => cells.filter(isFilled).length
 
+/** Whether the second row names columns of numbers or dates, under a first that reads as one sentence with a comma in it. */
+function isSecondHeader([first, second, ...rest]: Row[]): boolean {
+  const isSentence =
+    first!.cells.length === 2 && /^ \S/.test(first!.cells[1]!) && !second!.cells.some((cell) => cell?.startsWith(' '))
+  return isSentence && !second!.cells.some(kindOf) && rest.every(({ cells }) => cells.some(kindOf))
+}
+
 /** How many rows stand above the header: a title has one cell, or too few to name the columns below it. */
 function countTitles(rows: Row[]): number {
   const widest = Math.max(...rows.map(filledCount))
+  const usual = rows.at(-1)!.cells.length
   const isTitle = (row: Row) =>
-    filledCount(row) * 2 <= widest && (filledCount(row) > 1 || widest > 2 || widthOf(row.cells) === 1)
+    row.cells[0]?.startsWith('# ') ||
+    (row.cells.length === 2 && usual > 2) ||
+    (filledCount(row) * 2 <= widest && (filledCount(row) > 1 || widest > 2 || widthOf(row.cells) === 1))
   const count = rows.findIndex((row) => !isTitle(row))
-  if (count <= 0 || count > mostTitles || rows.length < count + 2) return 0
+  if (count === 0 && rows.length > 2) return Number(isSecondHeader(rows))
+  if (count < 0 || count > mostTitles || rows.length < count + 2) return 0
   const isLoneCells = rows.slice(0, count).every(({ cells }) => widthOf(cells) === 1)
   return (isLoneCells ? widthOf(rows[count + 1]!.cells) > 1 : !rows[count]!.cells.some(kindOf)) ? count : 0
 }
@@ -84,7 +98,13 @@ export function sheetOf(table: string, grid: Grid, options: TableOptions, findin
     if (titles > 0) {
       const skipped = titles === 1 ? 'is skipped as a title' : `is skipped as a title, with ${titles - 1} more`
       const text = `"${excerpt(first.cells.find(isFilled)!)}" stands above the header, and ${skipped}.`
-      remark('info', first, text, ['That is right', { headerRow: titles + 1 }], ['It is the header', { headerRow: 1 }])
+      // Under a header of one cell, what looks like a separator is part of the text.
+      const isOneColumn = first.cells.length === 1 && grid.detected.separator !== undefined
+      const asHeader = {
+        headerRow: 1,
+        ...(isOneColumn && { separator: grid.detected.separator === '\t' ? '|' : '\t' }),
+      }
+      remark('info', first, text, ['That is right', { headerRow: titles + 1 }], ['It is the header', asHeader])
     } else if (likeness) {
       const taken = likeness === 'sure' ? 'so the columns are named column_1 and so on' : 'but is taken as the header'
       const text = `The first row looks like data, ${taken}.`

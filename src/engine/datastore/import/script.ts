@@ -4,7 +4,16 @@ import { within, type Span } from '../../span.ts'
 import type { Loading } from './loading.ts'
 
 /** Runs the statements in order, up to the first that fails. */
-export function runScript(source: Span, { database, progress }: Loading): void {
+export function runScript(source: Span, loading: Loading): void {
+  try {
+    runStatements(source, loading)
+  } finally {
+    // A script that stops early, or has no COMMIT, must not leave its transaction open. A savepoint makes sure that there is one.
+    loading.database.exec('SAVEPOINT ending; COMMIT')
+  }
+}
+
+function runStatements(source: Span, { database, progress }: Loading): void {
   let done = 0
   try {
     for (const statement of database.iterateStatements(source.input)) {

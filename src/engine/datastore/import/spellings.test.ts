@@ -15,15 +15,15 @@ const findingsOf = async (content, options) =>
 
 test.each([
   [
-    ['3/14/26', '11/2/99'],
+    ['3/14/2026', '11-2-1999'],
     ['DATE', '2026-03-14', '1999-11-02'],
   ],
   [
-    ['14.03.26', '2026-11-02'],
+    ['14.03.2026', '2026-11-02'],
     ['DATE', '2026-03-14', '2026-11-02'],
   ],
   [
-    ['Saturday, March 14th, 2026', '2-Sept-26'],
+    ['Saturday, March 14th, 2026', '2-Sept-2026'],
     ['DATE', '2026-03-14', '2026-09-02'],
   ],
   [
@@ -87,22 +87,61 @@ test.each([
   expect(await findingsOf(csvOf(cells))).toEqual([])
 })
 
-test('a phone number in groups of three is no amount', async () => {
-  expect(await columnOf(csvOf(['612 345 678'], 'Phone'))).toEqual(['TEXT', '612 345 678'])
+test.each([
+  ['Phone', '612 345 678'],
+  ['host', '192.168.100.200'],
+  ['version', '1.10'],
+  ['country', 'NO'],
+])('a %s of %s stays text', async (header, cell) => {
+  expect(await columnOf(csvOf([cell], header))).toEqual(['TEXT', cell])
+})
+
+test.each([
+  [
+    'a, b\n1, "x, ""y"""\n2, z',
+    [
+      [1, ' x, "y"'],
+      [2, ' z'],
+    ],
+  ],
+  [
+    'a\tb\n"Hi" he said\t1\n"open\t2',
+    [
+      ['"Hi" he said', 1],
+      ['"open', 2],
+    ],
+  ],
+  ['a\n1,5\n2\n2,25\n', [[1.5], [2], [2.25]]],
+  ['a,b\n="007",1', [['007', 1]]],
+  [
+    'Ann,a@example.test\nBo,b@example.test',
+    [
+      ['Ann', 'a@example.test'],
+      ['Bo', 'b@example.test'],
+    ],
+  ],
+  [
+    'Sales, March 2026\na,b\nx,1\ny,2',
+    [
+      ['x', 1],
+      ['y', 2],
+    ],
+  ],
+  ['# one\n# two, three\na,b\nx,1', [['x', 1]]],
+])('%j is read', async (csv, rows) => {
+  expect((await tableOf({ 'data/t.csv': csv })).rows).toEqual(rows)
 })
 
 describe('where a file can be read in two ways', () => {
   test.each([
-    [
-      csvOf(['03/04/2026', '05/05/2026']),
-      'TEXT',
-      { 'Read as 2026-04-03': '2026-04-03', 'Read as 2026-03-04': '2026-03-04' },
-    ],
+    [csvOf(['03/04/2026', '05/05/2026']), 'TEXT', { 'Read as 3 April': '2026-04-03', 'Read as 4 March': '2026-03-04' }],
     [
       csvOf(['3/4/2026 9:00']),
       'TEXT',
-      { 'Read as 2026-04-03 09:00:00': '2026-04-03 09:00:00', 'Read as 2026-03-04 09:00:00': '2026-03-04 09:00:00' },
+      { 'Read as 3 April': '2026-04-03 09:00:00', 'Read as 4 March': '2026-03-04 09:00:00' },
     ],
+    [csvOf(['3/14/99', '11/2/26']), 'DATE', { 'That is right': '1999-03-14', 'Keep as text': '3/14/99' }],
+    [csvOf(['14.03.26']), 'DATE', { 'That is right': '2026-03-14', 'Keep as text': '14.03.26' }],
     [csvOf(['1.200', '7'], 'a', ';'), 'TEXT', { 'Read as 1.2': 1.2, 'Read as 1200': 1200 }],
     [csvOf(['1,200'], 'a', '\t'), 'TEXT', { 'Read as 1200': 1200, 'Read as 1.2': 1.2 }],
     [csvOf(['1,2', '3']), 'TEXT', { 'Read as numbers': 1.2, 'Keep as text': '1,2' }],
@@ -142,10 +181,11 @@ describe('where a file can be read in two ways', () => {
 describe('the header', () => {
   test.each([
     'Prices\nExported,today\n\nFor review\nname,price,stock,size\nCup,2,1,S\nPot,3,1,L',
+    'Report,Sales\nOn,2026-01-01\n\nname,price,stock,size\nCup,2,1,S\nPot,3,1,L',
     'Prices;;;\n;;;\nname;price;stock;size\nCup;2;1;S\nPot;3;1;L',
     ',,Prices,,\n,name,price,stock,size\n,Cup,2,1,S\n,Pot,3,1,L',
     '```csv\nname,price,stock,size\nCup,2,1,S\nPot,3,1,L\n```',
-    '|name|price|stock|size|\n|---|--:|---|---|\n|Cup|2|1|S|\n|Pot|3|1|L|',
+    '|name|price|stock|size|\n|---|--:|---|---|\n| Cup | 2 | 1 | S |\n|Pot|3|1|L|',
   ])('is found in %j', async (csv) => {
     expect(await tableOf({ 'data/t.csv': csv })).toEqual(
       await tableOf({ 'data/t.csv': 'name,price,stock,size\nCup,2,1,S\nPot,3,1,L' }),

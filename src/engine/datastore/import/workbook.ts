@@ -1,7 +1,8 @@
-import { zipSync } from 'fflate'
+import { strFromU8, zipSync } from 'fflate'
 import readXlsxFile from 'read-excel-file/universal'
 import { Fault, messageOf } from '../../fault.ts'
 import { startOf } from '../../span.ts'
+import { pad } from '../../time/time.ts'
 import { unzipWithin } from '../../workspace/unzip.ts'
 import { momentText } from './date-cells.ts'
 import { isFilled, type Grid } from './layout.ts'
@@ -9,20 +10,54 @@ import { isFilled, type Grid } from './layout.ts'
 /** The XML of a sheet is several times the size of its cells. */
 const mostMegabytes = 500
 
-/** A time of day is a moment on the day that the workbook counts from. */
-function momentCell(date: Date): string {
-  const text = momentText(Math.round(date.getTime() / 1000) * 1000)
-  return /^(1899-12-3[01]|1904-01-01)/.test(text) ? text.slice(11) : text.replace(' 00:00:00', '')
+type Parts = Record<string, Uint8Array>
+
+/** A time of day, or a duration, is a moment just after the start that the workbook counts from. */
+function momentReader(parts: Parts): (date: Date) => string {
+  const [book, styles] = ['xl/workbook.xml', 'xl/styles.xml'].map((name) => strFromU8(parts[name] ?? new Uint8Array()))
+  const start = Date.parse(/date1904="(1|true)"/.test(book!) ? '1904-01-01' : '1899-12-30')
+  const longestDuration = /\[h+\]|numFmtId="46"/.test(styles!) ? 365 * 24 : 24
+  return (date) => {
+    const ms = Math.round(date.getTime() / 1000) * 1000
+    const hours = Math.floor((ms - start) / 3_600_000)
+    const text = momentText(ms)
+    return hours >= 0 && hours < longestDuration ? pad(hours) + text.slice(13) : text.replace(' 00:00:00', '')
+  }
 }
 
 /** Excel shows 15 digits, and what it stores beyond them is the noise of binary fractions. */
-const cellText = (cell: unknown): string =>
-  cell instanceof Date
-    ? momentCell(cell)
-    : String(typeof cell === 'number' && !Number.isInteger(cell) ? Number(cell.toPrecision(15)) : (cell ?? ''))
+const plainText = (cell: unknown): string =>
+  String(typeof cell === 'number' && !Number.isInteger(cell) ? Number(cell.toPrecision(15)) : (cell ?? ''))
 
-function gridOf(path: string, name: string, data: unknown[][]): Grid {
-  const rows = data.map((cells, at) => ({ cells: cells.map(cellText), at })).filter(({ cells }) => cells.some(isFilled))
+const unseen: [form: RegExp, remark: string][] = [
+  [/<c r="(\w+)"[^>]* t="e"/, 'an error such as #DIV/0!. Such cells are NULL.'],
+  [
+    /<c r="(\w+)"(?![^>]* t="str")[^>]*><f\b[^>]*(?:\/>|>[^<]*<\/f>)(?:<v ?\/>|<v><\/v>)?<\/c>/,
+    'a formula that was never worked out. Such cells are NULL until a spreadsheet saves the file.',
+  ],
+  [
+    /<mergeCell ref="([A-Z]+(\d+):[A-Z]+(?!\2")\d+)"/,
+    'cells that are merged down a column. Only the first has the value.',
+  ],
+]
+
+/** What would otherwise become NULL without a word. */
+function remarksOn(path: string, parts: Parts): string[] {
+  const sheets = Object.keys(parts).filter((name) => name.startsWith('xl/worksheets/') && name.endsWith('.xml'))
+  const texts = sheets.map((name) => new TextDecoder().decode(parts[name]))
+  return unseen.flatMap(([form, remark]) => {
+    const place = texts.map((text) => form.exec(text)?.[1]).find(Boolean)
+    return place ? [`At ${place}, ${path} has ${remark}`] : []
+  })
+}
+
+function gridOf(path: string, name: string, data: unknown[][], readMoment: (date: Date) => string): Grid {
+  const rows = data
+    .map((cells, at) => ({
+      cells: cells.map((cell) => (cell instanceof Date ? readMoment(cell) : plainText(cell))),
+      at,
+    }))
+    .filter(({ cells }) => cells.some(isFilled))
   return {
     scan: (visit) => void rows.every(({ cells, at }) => visit(cells, at) !== false),
     size: data.length,
@@ -42,7 +77,10 @@ export async function readWorkbook(path: string, bytes: Uint8Array): Promise<Gri
   const parts = unzipWithin(path, bytes, mostMegabytes, (part) => /\.(xml|rels)$/.test(part))
   try {
     const sheets = await readXlsxFile(zipSync(parts, { level: 0 }).buffer as ArrayBuffer, { trim: false })
-    return sheets.map(({ sheet, data }) => gridOf(path, sheet, data)).filter(({ last }) => last)
+    const readMoment = momentReader(parts)
+    const grids = sheets.map(({ sheet, data }) => gridOf(path, sheet, data, readMoment)).filter(({ last }) => last)
+    if (grids[0]) grids[0].remarks = remarksOn(path, parts)
+    return grids
   } catch (error) {
     throw new Fault(`${path} cannot be read as a workbook: ${messageOf(error)}`, { code: 'data', hint })
   }

@@ -99,7 +99,7 @@ class Reader {
       blankPattern.test(this.input)
       this.at = blankPattern.lastIndex
       if (this.input[this.at] !== '#') return this.input[this.at]
-      this.at = this.input.indexOf('\n', this.at) + 1 || this.input.length
+      while (this.at < this.input.length && !'\r\n'.includes(this.input[this.at]!)) this.at++
     }
   }
 
