@@ -1,6 +1,5 @@
-import { useEffect } from 'react'
+import { lazy, Suspense, useEffect } from 'react'
 import { Dialogs } from './Dialogs.tsx'
-import { EmbedBar } from './embed/EmbedBar.tsx'
 import { DropZone } from './files/DropZone.tsx'
 import { Header } from './header/Header.tsx'
 import { Layout } from './Layout.tsx'
@@ -9,6 +8,8 @@ import { StatusBar } from './StatusBar.tsx'
 import { isEmbedded } from './storage/address.ts'
 import { useStore } from './store.ts'
 
+const EmbedBar = lazy(() => import('./embed/EmbedBar.tsx'))
+
 export function App() {
   const title = useStore((state) => state.workspace.title)
   useEffect(() => {
@@ -16,7 +17,7 @@ export function App() {
   }, [title])
   return (
     <>
-      {isEmbedded ? <EmbedBar /> : <Header />}
+      <Suspense fallback={<div className="header embed-bar" />}>{isEmbedded ? <EmbedBar /> : <Header />}</Suspense>
       <NoticeBar />
       <Layout />
       <StatusBar />

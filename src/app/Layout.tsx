@@ -84,11 +84,11 @@ function WideLayout({ panes }: { panes: PaneId[] }) {
 
 function PhoneLayout({ panes }: { panes: PaneId[] }) {
   const selected = useStore(({ pane }) => (panes.includes(pane) ? pane : panes[0]))
-  const score = useStore((state) => state.score)
+  const passing = useStore((state) => state.passing)
   if (panes.length <= 2) return split('vertical', 50, contents[panes[0]!], panes[1] && contents[panes[1]])
   const tabs = panes.map((id) => ({
     id,
-    label: id === 'lesson' && score ? `Lesson ✓${parseInt(score)}` : paneNames[id],
+    label: id === 'lesson' && passing ? `Lesson ✓${passing}` : paneNames[id],
   }))
   return (
     <>

@@ -45,8 +45,8 @@ interface State {
   opening: number
   /** For a lesson that is being learnt from: its course. */
   study?: Study
-  /** Its checks that pass, such as `2/3`. */
-  score?: string
+  /** How many of its checks pass. */
+  passing?: number
   templateFile: string
   dataFile?: string
   dataView: 'source' | 'tables'
@@ -121,7 +121,7 @@ export function openWorkspace(workspace: Workspace, study?: Study): void {
   set({
     workspace,
     study,
-    score: undefined,
+    passing: undefined,
     ...(study && { pane: 'lesson' }),
     opening: get().opening + 1,
     templateFile: firstFile(workspace),

@@ -140,11 +140,11 @@ export function LearnerPane({ study }: { study: Study }) {
   const [shown, setShown] = useState(shownAtFirst)
   const [solving, setSolving] = useState(false)
   const [result] = useChecks(asItIs) ?? []
-  const score = result && `${result.checks.filter(({ passed }) => passed).length}/${result.checks.length}`
+  const passing = result?.checks.filter(({ passed }) => passed).length
   useEffect(() => {
     if (result?.passed) noteProgress(key, { passed: true })
-    useStore.setState({ score })
-  }, [key, result, score])
+    useStore.setState({ passing })
+  }, [key, result, passing])
 
   // The button that led here is gone, so the focus would be nowhere.
   const article = useRef<HTMLElement>(null)
@@ -208,7 +208,7 @@ export function LearnerPane({ study }: { study: Study }) {
       </article>
       <section className="lesson-checks" aria-label="Progress" data-testid="checks">
         <h3>
-          Checks <output className="hint">{score?.replace('/', ' of ') ?? 'are running…'}</output>
+          Checks <output className="hint">{result ? `${passing} of ${result.checks.length}` : 'are running…'}</output>
         </h3>
         {result?.error && <Problem diagnostic={result.error} />}
         {result && !result.passed && <Strayed original={original} />}
