@@ -181,9 +181,9 @@ test('an import that never ends shows progress, and Cancel takes it back', async
 
 test('a long output is previewed in part, and whole on request', async ({ page, app }) => {
   await page.goto(linkTo('liquid', { 'template.liquid': '{% for n in (1..5000) %}<p>{{ n }}</p>{% endfor %}' }))
-  await expect(page.getByText('This is the first 22% of the output.')).toBeVisible()
-  await app.preview.getByText('1200', { exact: true }).scrollIntoViewIfNeeded()
-  await expect(app.preview.locator('p')).toHaveCount(2400)
+  await expect(page.getByText('This is the first 14% of the output.')).toBeVisible()
+  await app.preview.getByText('800', { exact: true }).scrollIntoViewIfNeeded()
+  await expect(app.preview.locator('p')).toHaveCount(1600)
   await app.button('Show all').click()
   await expect(app.preview.locator('p')).toHaveCount(5000)
 })

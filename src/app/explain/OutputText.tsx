@@ -1,5 +1,5 @@
 import { useEffect, useMemo, useRef, useState, type KeyboardEvent, type MouseEvent } from 'react'
-import { useStore } from '../store.ts'
+import { useShownRun } from '../panes/shown-run.ts'
 import { counted } from '../wording.ts'
 import { characterAt, highlight, rangesIn, textNodesOf } from './highlight.ts'
 import { goToSource, useLitOutput } from './linked-output.ts'
@@ -18,6 +18,15 @@ function blocksOf(text: string): string[] {
   return blocks
 }
 
+const textOf = (output: string) =>
+  output.length <= longestWhole
+    ? output
+    : blocksOf(output.slice(0, longestText)).map((block, index) => (
+        <span key={index} className="text-block">
+          {block}
+        </span>
+      ))
+
 function reveal(scroller: HTMLElement, range: Range | undefined): void {
   const [box, view] = [range?.getBoundingClientRect(), scroller.getBoundingClientRect()]
   if (box && (box.bottom < view.top || box.top > view.bottom - 20))
@@ -33,8 +42,9 @@ function goToClicked(event: MouseEvent) {
 
 /** The output as text. By keyboard, left and right step through its pieces, and Enter goes to the source of one. */
 export function OutputText({ hidden }: { hidden: boolean }) {
-  const shown = useStore((state) => state.shown)
+  const shown = useShownRun()
   const output = shown?.output ?? ''
+  const text = useMemo(() => textOf(output), [output])
   const pre = useRef<HTMLPreElement>(null)
   const [piece, setPiece] = useState<number>()
   const atCursor = useLitOutput()
@@ -73,13 +83,7 @@ export function OutputText({ hidden }: { hidden: boolean }) {
       onKeyDown={step}
       onBlur={() => setPiece(undefined)}
     >
-      {output.length <= longestWhole
-        ? output
-        : blocksOf(output.slice(0, longestText)).map((block, index) => (
-            <span key={index} className="text-block">
-              {block}
-            </span>
-          ))}
+      {text}
       {output.length > longestText && <i>… and {counted(output.length - longestText, 'more character')}</i>}
     </pre>
   )

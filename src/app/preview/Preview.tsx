@@ -4,6 +4,7 @@ import { findDialect } from '../../engine/dialects/catalog.ts'
 import { Empty } from '../controls/Pane.tsx'
 import { highlightCss } from '../explain/highlight.ts'
 import { goToClicked, useLitPreview } from '../explain/linked-preview.ts'
+import { useShownRun } from '../panes/shown-run.ts'
 import { useStore } from '../store.ts'
 import { followLink, submitForm } from '../visitor/requests.ts'
 import { cutOf, headerOf, mostPortions, pageHtml } from './page-html.ts'
@@ -22,7 +23,7 @@ function useScrolledToEnd(document: Document | undefined, onEnd: (() => void) | 
 }
 
 export function Preview() {
-  const shown = useStore((state) => state.shown)
+  const shown = useShownRun()
   const trust = useStore((state) => state.trust)
   const requests = useStore((state) => state.requests)
   const css = useStore((state) => findDialect(state.workspace.dialect)?.previewCss)

@@ -7,7 +7,7 @@ export const headerOf = ({ response }: RunResult, name: string): string | undefi
 export const isHtml = (result: RunResult): boolean => /html|svg/i.test(headerOf(result, 'content-type') ?? 'text/html')
 
 /** About as much as can be laid out between two keystrokes. */
-const portion = { elements: 1200, text: 30_000 }
+const portion = { elements: 800, text: 30_000 }
 /** Laying out more than this would freeze the page. */
 export const mostPortions = 128
 
