@@ -10,6 +10,8 @@ export default defineConfig({
   base: './',
   plugins: [react(), samplesPlugin(), policyPlugin(), gzipPlugin(), offlinePlugin()],
   resolve: { alias: { '#sqlite': fileURLToPath(new URL('src/worker/browser-sqlite.ts', import.meta.url)) } },
+  // Found late, the engine's dependencies would make the development server reload the page.
+  optimizeDeps: { entries: ['index.html', 'src/worker/browser-thread.ts'] },
   worker: { format: 'es' },
   // Monaco is one large chunk on purpose: it loads after the first output is on screen.
   build: {

@@ -120,6 +120,29 @@ test('pasted cells become a table, which is edited in the grid by mouse and keyb
   await expect(app.editor('data')).toContainText('Sage')
 })
 
+test('cells and links that are pasted on the page are taken, and those pasted in an editor are not', async ({
+  page,
+  app,
+  context,
+}) => {
+  await context.grantPermissions(['clipboard-write'])
+  async function paste(target, text) {
+    await target.click()
+    await page.evaluate((own) => navigator.clipboard.writeText(own), text)
+    await page.keyboard.press('ControlOrMeta+v')
+  }
+  await page.goto(linkTo('marketpath', { 'template.liquid': '' }))
+  await paste(app.editor('template'), 'a\tb\n1\t2')
+  await expect(app.text).toHaveText('a b 1 2')
+  await paste(page.getByRole('heading', { name: 'Datastore' }), 'name\tprice\nAssam\t2')
+  await expect(page.getByRole('gridcell', { name: 'Assam' })).toBeVisible()
+  await paste(
+    page.getByRole('heading', { name: 'SQL' }),
+    `https://example.test/playground.html#${btoa('Pasted')},${btoa('{}')}`,
+  )
+  await expect(app.text).toHaveText('Pasted')
+})
+
 test('a zip of LookML and a folder of templates each open as a new workspace', async ({ page, app }) => {
   await page.goto(linkTo('liquid', { 'template.liquid': 'mine' }))
   const model = Buffer.from(

@@ -1,7 +1,8 @@
 import type { Course } from '../engine/lessons/course.ts'
-import { solutionOf, withSolution } from '../engine/lessons/lesson.ts'
+import { checksFile, solutionOf, withSolution } from '../engine/lessons/lesson.ts'
 import { runChecks, type CheckResult, type LessonResult } from '../engine/lessons/run-checks.ts'
 import type { Diagnostic } from '../engine/result.ts'
+import { encodingFindings } from '../engine/workspace/files.ts'
 import { EngineClient } from '../worker/client.ts'
 import { startNodeThread } from '../worker/node-thread.ts'
 import { observerOn } from '../worker/observer.ts'
@@ -30,6 +31,8 @@ export async function check(course: Course, { solution = false, json = false }):
       const title = lesson.title ?? `Lesson ${index + 1}`
       if (solution && Object.keys(solutionOf(lesson)).length === 0)
         throw new Error(`"${printable(title)}" has no files in solution/.`)
+      for (const { message } of encodingFindings(checksFile, lesson.files[checksFile]!))
+        console.error(printable(message))
       const result = (await runChecks(solution ? withSolution(lesson) : lesson, observerOn(engine)))!
       results.push({ title, ...result })
       const lines = [title, ...(result.error ? indented(placed(result.error), 2) : result.checks.flatMap(describe))]

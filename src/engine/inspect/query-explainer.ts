@@ -27,7 +27,7 @@ export interface RowVerdict extends RowChoice {
 }
 
 const mostNodes = 300
-export const mostChoices = 50
+const mostChoices = 50
 
 /** Breadth first, so that a huge tree loses its deepest nodes. A path is the indexes from the root: `0.2.1`. */
 export function nodesOf(tree: Predicate): [path: string, node: Predicate][] {

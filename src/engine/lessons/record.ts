@@ -92,7 +92,7 @@ export const recordCheck = async (solved: Workspace, plan: Plan, observer: Obser
   checkJson(plan, await recordPlan(solved, plan, observer))
 
 /** The same shape with other values. Dates, addresses and the request stay, since a changed one might not be valid. */
-export function varied(value: Value): Value {
+function varied(value: Value): Value {
   if (Array.isArray(value))
     return value
       .toReversed()

@@ -98,7 +98,7 @@ function compileRange(from: Expression, to: Expression, dialect: Dialect): Evalu
   return (context) => new Range(bound(first(context), context), bound(last(context), context))
 }
 
-export function compilePairs(pairs: Pair[], dialect: Dialect): Evaluate<Hash> {
+function compilePairs(pairs: Pair[], dialect: Dialect): Evaluate<Hash> {
   const compiled = pairs.map(({ name, value }) => ({ name, evaluate: compileExpression(value, dialect) }))
   return (context) => {
     const hash: Hash = new Map()

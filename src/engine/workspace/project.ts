@@ -22,7 +22,7 @@ export type FileList = [path: string, content: FileContent][]
 const textExtensions = new Set(['liquid', 'lkml', 'css', 'md', 'html', 'txt', 'svg'])
 
 /** What an operating system, an editor or a package manager leaves in a folder. */
-export const isClutter = (path: string): boolean => /(^|\/)(\.|~\$|(__MACOSX|node_modules|Thumbs\.db)(\/|$))/.test(path)
+const isClutter = (path: string): boolean => /(^|\/)(\.|~\$|(__MACOSX|node_modules|Thumbs\.db)(\/|$))/.test(path)
 
 export const isProjectFile = (path: string): boolean =>
   !isClutter(path) && (textExtensions.has(extensionOf(path)) || dataFormatOf(path) !== undefined)

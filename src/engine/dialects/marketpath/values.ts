@@ -61,7 +61,7 @@ export const inPageZone = (value: Value, { job }: RenderContext): Value =>
 /** A value as an operator or a filter gets it. */
 export const operandOf = (value: Value, context: RenderContext): Value => inPageZone(unwrap(value), context)
 
-export const numberText = ({ value }: Float): string => String(Number(value.toPrecision(15))).replace('e', 'E')
+const numberText = ({ value }: Float): string => String(Number(value.toPrecision(15))).replace('e', 'E')
 
 export const toCmsJson = (value: Value, indent?: string, depth?: number): string =>
   toJson(value, { indent, depth, float: numberText })

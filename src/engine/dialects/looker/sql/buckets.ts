@@ -9,7 +9,7 @@ import { tiersOf } from '../model/view.ts'
 import { formatNumber, formatOf } from '../table/value-format.ts'
 
 /** The label of each tier from the lowest up, then that of NULL. */
-export function tierLabels(field: ExploreField, model: Model): string[] {
+function tierLabels(field: ExploreField, model: Model): string[] {
   const tiers = tiersOf(field)
   const style = word(field.block, 'style') ?? 'classic'
   const format = formatOf(field, model)

@@ -25,7 +25,7 @@ export interface Grid {
 }
 
 /** As SQLite sorts: NULL, then numbers, then text. */
-export function compareCells(a: Cell = null, b: Cell = null): number {
+function compareCells(a: Cell = null, b: Cell = null): number {
   const rank = (cell: Cell) => (cell === null ? 0 : typeof cell === 'string' ? 2 : 1)
   return rank(a) - rank(b) || (compare(a, b) ?? 0)
 }
@@ -41,7 +41,7 @@ export const keyOf = (values: Values | undefined, fields: ExploreField[]): strin
   )
 
 /** A hidden dimension goes with the field that brought it along. */
-export function isPivoted({ columns, pivots }: Plan, field: ExploreField): boolean {
+function isPivoted({ columns, pivots }: Plan, field: ExploreField): boolean {
   const owner = columns.find((column) => column.field.id === field.id)?.owner ?? field.id
   return field.kind === 'dimension' && pivots.some(({ id }) => id === owner)
 }

@@ -54,7 +54,7 @@ function plainDigits(value: Exclude<Cell, string | null>): string {
   return Number.isFinite(value.value) ? allDigits.format(value.value || 0) : String(value.value)
 }
 
-export const nullText = '∅'
+const nullText = '∅'
 
 /** How a field's values are shown. Without a format, only a measure gets thousands separators. */
 export function rendererOf(field: Field, format: string | undefined): (value: Cell) => string {
