@@ -8,6 +8,8 @@ export default defineConfig({
   timeout: 90_000,
   expect: { timeout: 20_000 },
   reporter: 'list',
+  // A test that passes only the second time is listed as flaky.
+  retries: process.env.CI ? 1 : 0,
   forbidOnly: Boolean(process.env.CI),
   // The site is served from a sub-path, so every test also shows that it works under one.
   webServer: { command: `vite preview --base /some/path/ --host 127.0.0.1 --port ${port} --strictPort`, port },

@@ -165,6 +165,15 @@ test('a workspace that hung reopens paused, and runs on request', async ({ page,
   await expect(app.text).toHaveText('mended')
 })
 
+test('a slow download is not taken for a hang', async ({ page, app, context }) => {
+  const asked = new Promise((resolve) => context.route(/\.wasm$/, resolve, { times: 1 }))
+  await page.goto('./?sample=marketpath-recipes')
+  await asked
+  await page.waitForTimeout(1500)
+  await page.reload()
+  await expect(app.problems).toContainText('Rendered')
+})
+
 test('a version 1 draft opens', async ({ page, app }) => {
   await page.goto(own)
   await expect(app.text).toHaveText('mine')

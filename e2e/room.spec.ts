@@ -81,11 +81,16 @@ test('sharing and saving work over plain HTTP', async ({ launchOptions }) => {
   }
 })
 
-test('the first output shows before the app and the editor have come', async ({ page, app }) => {
-  await page.route(/assets\/mount-/, () => {})
+test('the first output shows before the app has come, and the app keeps its frame', async ({ page, app }) => {
+  const held = new Promise((resolve) => page.route(/assets\/mount-.*\.js$/, resolve))
   await page.goto('./')
   await expect(app.preview.getByRole('heading', { name: "What's for supper?" })).toBeVisible()
   await expect(app.button('Share')).toHaveCount(0)
+  await app.preview.locator('body').evaluate(() => (window.isFirst = true))
+  await (await held).continue()
+  await app.append('template', 'The end')
+  await expect(app.preview.locator('body')).toContainText('The end')
+  expect(await app.preview.locator('body').evaluate(() => window.isFirst)).toBe(true)
 })
 
 test('the page may load nothing from elsewhere, and run no inline script', async ({ page }) => {

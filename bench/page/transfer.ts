@@ -12,7 +12,7 @@ const visits = [
 function noteFirstOutput(): void {
   const shownAt = new Promise((resolve) => {
     function look() {
-      const frame = document.querySelector<HTMLIFrameElement>('[data-testid=output-preview]')
+      const frame = document.querySelector<HTMLIFrameElement>('[data-testid=output-preview], #first-look iframe')
       if (frame?.contentDocument?.body?.innerText.trim()) resolve(Date.now())
       else requestAnimationFrame(look)
     }

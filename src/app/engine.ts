@@ -19,7 +19,11 @@ export const threadNamed =
     return { endpoint: worker, stop: () => worker.terminate() }
   }
 
+/** Hears that the engine is at work, and no longer waiting for its own code to download. */
+let onWorking: (() => void) | undefined
+
 export const engine = new EngineClient(threadNamed('output'), ({ runId, tables, loading }) => {
+  if (runId > 0) onWorking?.()
   const before = useStore.getState()
   if (tables || loading || before.loading || !before.started)
     useStore.setState({ loading, started: before.started || runId > 0, ...(tables && { tables }) })
@@ -51,11 +55,16 @@ function stopWaiting(): void {
 async function run(workspace: Workspace, opening: number): Promise<void> {
   slow ??= setTimeout(() => useStore.setState({ busy: true }), noticeableMs)
   let noted = false
-  const suspicion = setTimeout(() => setHung(workspace, (noted = true)), lastHung ? 0 : suspiciousMs)
+  let suspicion: ReturnType<typeof setTimeout> | undefined
+  const suspect = () =>
+    (suspicion ??= setTimeout(() => setHung(workspace, (noted = true)), lastHung ? 0 : suspiciousMs))
+  onWorking = suspect
+  if (lastHung) suspect()
   const { settings } = workspace
   const input = { ...workspace, settings: { ...settings, now: settings?.now ?? new Date().toISOString() } }
   const outcome = await engine.run(input)
   clearTimeout(suspicion)
+  if (onWorking === suspect) onWorking = undefined
   const now = useStore.getState()
   const hung = outcome
     ? !outcome.result.completed && outcome.ms >= limits.runMs

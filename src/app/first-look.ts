@@ -1,14 +1,15 @@
 // On a slow network the engine has the line to itself: the first output shows in index.html's bare panes, and React,
 // the controls and the editors load after it.
 import { findDialect } from '../engine/dialects/catalog.ts'
-import { frameShell, patchDocument } from './preview/frame-document.ts'
+import { blankFrame, offerFrame } from './preview/blank-frame.ts'
+import { patchDocument } from './preview/frame-document.ts'
 import { pageHtml } from './preview/page-html.ts'
 import { isEmbedded } from './storage/address.ts'
 import { useStore } from './store.ts'
 
 const longestWaitMs = 10_000
 const longestRunMs = 800
-/** The app's own frame loads in this time, and the bare panes cover it meanwhile. */
+/** Where the app needs a frame of its own, that loads in this time, and the bare panes cover it meanwhile. */
 const handoverMs = 120
 
 const panes = document.getElementById('first-look')!
@@ -33,17 +34,15 @@ async function showOutput(): Promise<void> {
   const [source, dialect] = [workspace.files[templateFile], findDialect(workspace.dialect)]
   part('.editor-stand-in').textContent = typeof source === 'string' ? source.slice(0, 5000) : ''
   part<HTMLElement>('.address-bar').hidden = !dialect?.hasRequest
-  const frame = Object.assign(document.createElement('iframe'), { className: 'frame', title: 'Preview' })
-  frame.sandbox = 'allow-same-origin allow-forms'
-  frame.srcdoc = frameShell({ remote: false, scripts: false })
-  const loaded = new Promise((resolve) => frame.addEventListener('load', resolve))
+
   await engineIsIn()
   const { shown } = useStore.getState()
   if (!shown) return
-  part('.address-bar').after(frame)
-  await loaded
-  patchDocument(frame.contentDocument!, pageHtml(shown), dialect?.previewCss)
-  frame.dataset.testid = 'output-preview'
+  const frame = blankFrame(false)
+  part('.address-bar').after(Object.assign(frame.element, { title: 'Preview' }))
+  patchDocument(await frame.ready, pageHtml(shown), dialect?.previewCss)
+  // An Explore draws a table of its own, in another frame.
+  if (!shown.explore && offerFrame(frame)) frame.element.dataset.testid = 'output-preview'
   await new Promise((painted) => (document.hidden ? painted(0) : requestAnimationFrame(() => setTimeout(painted))))
 }
 
@@ -53,9 +52,11 @@ export async function showFirstLook(opening: Promise<void>, loadApp: () => Promi
     // With the site stored, nothing competes for the network. A lesson starts with its text, and an embed has other panes.
     if (!navigator.serviceWorker?.controller && !isEmbedded && !useStore.getState().study) await showOutput()
     const mount = await loadApp()
-    panes.querySelector('iframe')?.removeAttribute('data-testid')
     mount()
-    setTimeout(() => panes.remove(), panes.querySelector('iframe') ? handoverMs : 0)
+    const leftOver = panes.querySelector('iframe')
+    leftOver?.removeAttribute('data-testid')
+    if (leftOver) setTimeout(() => panes.remove(), handoverMs)
+    else panes.remove()
   } catch {
     part('.status-item').textContent = 'Pipette could not be loaded. Check the connection, and reload the page.'
   }

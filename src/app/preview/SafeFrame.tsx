@@ -1,7 +1,8 @@
-import { useEffect, useEffectEvent, useRef, useState } from 'react'
+import { useEffect, useEffectEvent, useLayoutEffect, useRef, useState } from 'react'
 import { presentingScale } from '../presenting.ts'
 import { useStore, type Trust } from '../store.ts'
-import { frameShell, patchDocument, policeRemoteFrame, remoteFrame } from './frame-document.ts'
+import { blankFrame, takeOfferedFrame } from './blank-frame.ts'
+import { frameShell, patchDocument } from './frame-document.ts'
 import { ScriptedFrame } from './ScriptedFrame.tsx'
 
 export interface Submission {
@@ -54,6 +55,18 @@ function PatchedFrame({
   onDocument,
 }: Props) {
   const [document, setDocument] = useState<Document | null>(null)
+  const holder = useRef<HTMLDivElement>(null)
+  const { remote } = trust
+
+  useLayoutEffect(() => {
+    const offered = testId && !remote ? takeOfferedFrame(holder.current!) : undefined
+    const { element, ready } = offered ?? blankFrame(remote)
+    element.title = title
+    if (testId) element.dataset.testid = testId
+    if (!offered) holder.current!.append(element)
+    void ready.then(setDocument)
+    return () => element.remove()
+  }, [remote, testId, title])
 
   const click = useEffectEvent((event: MouseEvent) => {
     const target = event.composedPath()[0] as Element
@@ -102,19 +115,7 @@ function PatchedFrame({
     patchDocument(document, html, css)
   }, [document, html, css, page])
 
-  return (
-    <iframe
-      className="frame"
-      title={title}
-      data-testid={testId}
-      sandbox="allow-same-origin allow-forms"
-      {...(trust.remote ? { src: remoteFrame } : { srcDoc: frameShell(trust) })}
-      onLoad={({ currentTarget: { contentDocument } }) => {
-        if (trust.remote && contentDocument) policeRemoteFrame(contentDocument)
-        setDocument(contentDocument)
-      }}
-    />
-  )
+  return <div className="frame-holder" ref={holder} />
 }
 
 /** Shows untrusted HTML. With scripts the frame loses the page's origin, so it can only be replaced, not patched. */

@@ -18,9 +18,6 @@ export const frameShell = (trust: Trust, css = ''): string =>
 /** An inline frame inherits the page's policy too, so what the viewer allows beyond that needs a page of its own. */
 export const [remoteFrame, scriptFrame] = ['frame.html', 'frame-with-scripts.html']
 
-export const policeRemoteFrame = ({ head }: Document): void =>
-  head.insertAdjacentHTML('beforeend', frameShell({ remote: true, scripts: false }))
-
 /** A policy does not stop these: connection hints, and frames whose own documents could hold more of them. */
 const suspects = ['link', 'meta', 'base', 'iframe', 'frame', 'object', 'embed']
 
