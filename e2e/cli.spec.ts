@@ -130,3 +130,17 @@ test('the package depends on exactly what its code imports', () => {
   const { dependencies, imports } = JSON.parse(readFileSync('package.json', 'utf8'))
   expect(new Set([...imported, imports['#sqlite'].default])).toEqual(new Set(Object.keys(dependencies)))
 })
+
+test('a folder that holds the entry of its --dialect is read as it stands', () => {
+  const files = {
+    'w/query.json': '{ "view": "teas", "fields": ["teas.name"] }',
+    'w/shop.model.lkml': 'explore: teas {}\nview: teas { dimension: name {} }',
+    'w/data/teas.csv': 'name,price\nSencha,4',
+    'w/notes/unrelated.csv': 'a,b\n"never closed',
+  }
+  expect(pipette(files, 'render', 'w', '--dialect', 'looker')).toEqual({
+    status: 0,
+    stdout: expect.stringContaining('Sencha'),
+    stderr: '',
+  })
+})

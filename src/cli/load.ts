@@ -2,6 +2,7 @@
 
 import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs'
 import { basename, dirname, join, relative, resolve, sep } from 'node:path'
+import { findDialect } from '../engine/dialects/catalog.ts'
 import { courseFile, isCourse, readCourse, type Course } from '../engine/lessons/course.ts'
 import { limits } from '../engine/limits.ts'
 import { dataPath } from '../engine/workspace/data-name.ts'
@@ -19,6 +20,7 @@ import {
 import { archive } from '../engine/workspace/sample-archive.ts'
 import { readShared, withSampleFiles, type Shared } from '../engine/workspace/sample-files.ts'
 import { formatVersion, isObject, readWorkspace, type FileContent, type Workspace } from '../engine/workspace/schema.ts'
+
 const blank = { version: formatVersion, dialect: 'liquid' } as const
 
 function readBytes(path: string): Uint8Array {
@@ -104,11 +106,12 @@ export const readCourseFile = (path: string): Course =>
 
 const readValue = (value: unknown): Shared => readShared(withSampleFiles(value, archive))
 
-function readPath(path: string): Shared {
+function readPath(path: string, dialect: string = blank.dialect): Shared {
   if (pipetteLink.test(path) && !existsSync(path)) return readValue(unpackLink(path))
   if (statSync(path, { throwIfNoEntry: false })?.isDirectory()) {
     const course = join(path, courseFile)
-    if ([settingsFile, defaultEntry].some((name) => existsSync(join(path, name)))) return readFolder(path)
+    const workspaceSigns = [settingsFile, defaultEntry, findDialect(dialect)?.entry]
+    if (workspaceSigns.some((name) => name && existsSync(join(path, name)))) return readFolder(path)
     if (existsSync(course)) return readCourseFile(course)
     const { files } = readFolder(path)
     return workspaceOf(basename(resolve(path)), Object.entries(files), blank.dialect)
@@ -125,7 +128,7 @@ function readPath(path: string): Shared {
 
 /** A workspace, with the options applied, or a course. */
 export function loadPath(path: string, extra: { dialect?: string; context?: string; data?: string[] }): Shared {
-  const workspace = readPath(path)
+  const workspace = readPath(path, extra.dialect)
   if (!('files' in workspace)) return workspace
   const files = { ...workspace.files }
   if (extra.context !== undefined) files[contextFile] = readContent(extra.context)
