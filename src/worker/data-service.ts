@@ -1,10 +1,9 @@
-import { Datastore } from '../engine/datastore/datastore.ts'
+import { Datastore, plainCell } from '../engine/datastore/datastore.ts'
 import type { TableEdit } from '../engine/datastore/edit.ts'
 import { quoteName } from '../engine/datastore/sqlite.ts'
 import type { Table } from '../engine/datastore/table.ts'
 import { loadDialect } from '../engine/dialects/load.ts'
 import { Fault } from '../engine/fault.ts'
-import { Float } from '../engine/values/value.ts'
 import { Files } from '../engine/workspace/files.ts'
 import type { Workspace } from '../engine/workspace/schema.ts'
 
@@ -31,7 +30,7 @@ export const dataService = {
     const sql = `SELECT ${tableNamed(name).rowKey ?? 'NULL'}, * FROM ${quoteName(name)} LIMIT ? OFFSET ?`
     return loaded.datastore.select(sql, [count, from]).rows.map(([key, ...cells]) => ({
       key: typeof key === 'number' ? key : undefined,
-      cells: cells.map((cell) => (cell instanceof Float ? cell.value : typeof cell === 'bigint' ? String(cell) : cell)),
+      cells: cells.map(plainCell),
     }))
   },
 

@@ -10,6 +10,10 @@ import { findNamed, type Table } from './table.ts'
 
 export type Cell = null | string | Numeric
 
+/** A cell as JSON can hold it: an integer too large for a number becomes its digits. */
+export const plainCell = (cell: Cell): SqlValue =>
+  cell instanceof Float ? cell.value : typeof cell === 'bigint' ? String(cell) : cell
+
 export interface Rows {
   columns: string[]
   rows: Cell[][]

@@ -1,8 +1,8 @@
 // What a check can judge of a run.
 import { decodeHTML } from 'entities/decode'
+import { plainCell } from '../datastore/datastore.ts'
 import type { Job } from '../job.ts'
 import type { Diagnostic, HttpResponse, RunResult } from '../result.ts'
-import { Float } from '../values/value.ts'
 import { collapsed } from './judge.ts'
 
 export interface Observation {
@@ -47,10 +47,9 @@ function rowsOf({ table, queries }: RunResult, job: Job | undefined): Observatio
   const last = queries.at(-1)
   if (!last || last.error || !job) return []
   const { columns, rows } = job.datastore.select(`SELECT * FROM (${last.sql}\n) LIMIT ${mostRows}`, last.params)
-  const plain = (cell: unknown) => (cell instanceof Float ? cell.value : typeof cell === 'bigint' ? String(cell) : cell)
   return rows.map((row) =>
     Object.fromEntries(
-      row.flatMap((cell, index) => (columns[index] === 'rowid' ? [] : [[columns[index], plain(cell)]])),
+      row.flatMap((cell, index) => (columns[index] === 'rowid' ? [] : [[columns[index], plainCell(cell)]])),
     ),
   )
 }
