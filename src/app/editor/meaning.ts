@@ -2,7 +2,7 @@
 import { editor, KeyCode, languages, Range, type IPosition } from 'monaco-editor/editor'
 import { Places } from '../../engine/base/span.ts'
 import { fileText } from '../../engine/workspace/files.ts'
-import { isMac } from '../controls/shortcut.ts'
+import { isMac } from '../commands/keys.ts'
 import { goTo, hasFile, useStore } from '../state/store.ts'
 import { markdownOf, plainText } from './help-markdown.ts'
 import { askAbout, helpedLanguages } from './help-request.ts'

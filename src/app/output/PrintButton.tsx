@@ -1,7 +1,6 @@
 import { Printer } from 'lucide-react'
-import { useEffect } from 'react'
+import { useCommands } from '../commands/registry.ts'
 import { IconButton } from '../controls/IconButton.tsx'
-import { isShortcut } from '../controls/shortcut.ts'
 import { mostPortions, pageHtml } from '../preview/page-html.ts'
 import { printHtml } from '../preview/print.ts'
 import { dressFor } from '../site/use-assets.ts'
@@ -12,18 +11,9 @@ function print() {
   if (shown) void printHtml(pageHtml(shown, mostPortions), trust, dressFor(shown))
 }
 
-function printOnShortcut(event: KeyboardEvent) {
-  if (!isShortcut(event, 'p')) return
-  event.preventDefault()
-  print()
-}
-
 /** The browser's print shortcut prints the output too, since nobody wants the editors on paper. */
 export function PrintButton() {
-  useEffect(() => {
-    addEventListener('keydown', printOnShortcut)
-    return () => removeEventListener('keydown', printOnShortcut)
-  }, [])
+  useCommands([{ id: 'output.print', title: 'Output: Print, or save as PDF', key: 'Mod+P', run: print }])
   return (
     <IconButton label="Print, or save as PDF" onClick={print}>
       <Printer />

@@ -1,4 +1,5 @@
 import { useEffect, useEffectEvent, useLayoutEffect, useRef, useState } from 'react'
+import { listenForKeys } from '../commands/registry.ts'
 import { presentingScale } from '../state/presenting.ts'
 import { useStore, type Trust } from '../state/store.ts'
 import { blankFrame, takeOfferedFrame } from './blank-frame.ts'
@@ -97,6 +98,7 @@ function PatchedFrame({
 
   useEffect(() => {
     const view = document?.defaultView
+    if (view) listenForKeys(view)
     view?.addEventListener('click', click, true)
     view?.addEventListener('auxclick', click, true)
     view?.addEventListener('submit', submit, true)

@@ -1,6 +1,5 @@
 import { CloudOff, HardDriveDownload } from 'lucide-react'
-import { useEffect } from 'react'
-import { isShortcut } from '../controls/shortcut.ts'
+import { useCommands } from '../commands/registry.ts'
 import { isEmbedded } from '../state/address.ts'
 import { downloadWorkspace } from '../state/download.ts'
 import { saveNow, scheduleSave } from '../state/storage/autosave.ts'
@@ -20,20 +19,14 @@ async function saveOnRequest(): Promise<void> {
   else downloadCopy()
 }
 
-function saveOnShortcut(event: KeyboardEvent): void {
-  if (!isShortcut(event, 's')) return
-  event.preventDefault()
-  if (!event.repeat) void saveOnRequest()
-}
-
 /** A refusal stays for as long as it lasts, where a notice could be dismissed and forgotten. */
 export function SaveStatus() {
   const saving = useStore((state) => state.saving)
   const isKept = usePersistence((state) => state.granted)
-  useEffect(() => {
-    addEventListener('keydown', saveOnShortcut)
-    return () => removeEventListener('keydown', saveOnShortcut)
-  }, [])
+  useCommands([
+    { id: 'workspace.save', title: 'Workspace: Save in this browser', key: 'Mod+S', run: saveOnRequest },
+    { id: 'workspace.download', title: 'Workspace: Download as one file', run: downloadCopy },
+  ])
   if (!saving) return null
   if (saving === 'refused') {
     return (

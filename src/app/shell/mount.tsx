@@ -1,5 +1,6 @@
 import { flushSync } from 'react-dom'
 import { createRoot } from 'react-dom/client'
+import { listenForKeys } from '../commands/registry.ts'
 import { editorLoaded } from '../editor/FileEditor.tsx'
 import { platforms } from '../platforms/table.ts'
 import { isEmbedded } from '../state/address.ts'
@@ -9,6 +10,7 @@ import { App } from './App.tsx'
 
 export function mount(): void {
   registerPlatforms(platforms)
+  listenForKeys(window)
   flushSync(() => createRoot(document.getElementById('root')!).render(<App />))
   announceTab()
   // The rest of the site comes last, after all that is on screen.
