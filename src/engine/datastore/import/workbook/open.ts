@@ -5,6 +5,7 @@ import { Fault, LimitFault, messageOf } from '../../../base/fault.ts'
 import { decode } from '../../../workspace/decode.ts'
 import { unzipWithin } from '../../../workspace/unzip.ts'
 import { checkRowCount } from '../loading.ts'
+import { withWholeCharacters, withWholeTexts } from './mend-text.ts'
 
 /** The XML of a sheet is several times the size of its cells. */
 const mostMegabytes = 500
@@ -48,17 +49,13 @@ function checkRepeats(xml: string): void {
   }
 }
 
-/** SheetJS reads plain text or runs of formatted text, and would drop the runs of a cell that has both. */
-const withRunsAlone = (xml: string): string =>
-  xml.replace(/(<(?:si|is)>\s*)(<t\b[^>]*>[^<]*<\/t>)(?=\s*<r>)/g, '$1<r>$2</r>')
-
 function checkedPart(name: string, part: Uint8Array): Uint8Array {
-  if (!/(sheet[^/]*|sharedStrings|content)\.xml$/i.test(name)) return part
+  if (!/(sheet[^/]*|sharedStrings|workbook|content)\.xml$/i.test(name)) return part
   const xml = new TextDecoder().decode(part)
   if (name === 'content.xml') checkRepeats(xml)
   else checkSheetSize(xml)
-  const mended = withRunsAlone(xml)
-  return mended.length === xml.length ? part : strToU8(mended)
+  const mended = withWholeTexts(xml)
+  return mended === xml ? part : strToU8(mended)
 }
 
 /** SheetJS tells the console of records that it passes over, which would end up in the command's output. */
@@ -84,9 +81,13 @@ function storedZip(path: string, bytes: Uint8Array): Uint8Array {
 
 export function openWorkbook(path: string, bytes: Uint8Array): WorkBook {
   if (!isWorkbook(bytes)) throw new Fault(`${path} is not a workbook.`, { code: 'data', hint })
-  const data = isZip(bytes) ? storedZip(path, bytes) : isOldExcel(bytes) ? bytes : decode(bytes).text
+  const data = isZip(bytes)
+    ? storedZip(path, bytes)
+    : isOldExcel(bytes)
+      ? bytes
+      : withWholeCharacters(decode(bytes).text)
   try {
-    return quietly(() =>
+    const book = quietly(() =>
       read(data, {
         type: typeof data === 'string' ? 'string' : 'array',
         dense: true,
@@ -98,6 +99,9 @@ export function openWorkbook(path: string, bytes: Uint8Array): WorkBook {
         sheetStubs: !isOpenDocument(bytes),
       }),
     )
+    // Previews of Excel 2007 wrote other records, from which SheetJS reads nonsense.
+    if (book.SheetNames.some((name) => name.includes('\0'))) throw new Error('its list of sheets is in an unknown form')
+    return book
   } catch (error) {
     const message = messageOf(error)
     const cause = /password|encrypt/i.test(message)

@@ -65,11 +65,38 @@ test('a date format of an East Asian edition, which the file does not spell out,
   expect(await tableOf({ 'data/t.xlsx': book })).toEqual(clean)
 })
 
-test('text that goes on in another font is whole', async () => {
-  const book = withPart(workbook({ t: trees }), 'xl/sharedStrings.xml', (xml) =>
-    xml.replace('rable</t>', '</t><r><t>rable</t></r>'),
-  )
-  expect(await tableOf({ 'data/t.xlsx': book })).toEqual(clean)
+test.each([
+  ['<t>Oak</t><r><t> tree</t></r>', 'Oak tree'],
+  ['<t>Oak</t> <t> tree</t>', 'Oak tree'],
+  ['<t/><r><t>Oak</t></r>', 'Oak'],
+  ['<t>Oak</t><rPh sb="0" eb="1"><t>ohk</t></rPh>', 'Oak'],
+  ['<r><t>Oak </t></r><r><t><![CDATA[<é> &#127795;]]></t></r>', 'Oak <é> &#127795;'],
+  ['<t>&#x1F333; &#127795; &#233; &amp;#127795;</t>', '🌳 🌳 é &#127795;'],
+])('the text %s is whole, be it shared, in its cell or with a prefix', async (markup, text) => {
+  const book = workbook({ t: [['name'], ['Elm']] })
+  const inCell = (inner) =>
+    withPart(book, 'xl/worksheets/sheet1.xml', (xml) =>
+      xml.replace(/(?<=r="A2" t=")s"><v>1<\/v>/, `inlineStr">${inner}`),
+    )
+  const forms = [
+    withPart(book, 'xl/sharedStrings.xml', (xml) => xml.replace('<t>Elm</t>', markup)),
+    inCell(`<is>${markup}</is>`),
+    inCell(`<is>${markup}</is>`.replace(/(?<=<\/?)(?=(is|r|t|rPh)\b)/g, 'x:')),
+  ]
+  for (const form of forms) expect((await tableOf({ 'data/t.xlsx': form })).rows).toEqual([[text]])
+})
+
+test('an emoji that is written as a number is whole in the other formats too', async () => {
+  const [sheets, spell] = [{ t: [['name'], ['Elm']] }, (xml) => xml.replace('Elm', '&#x1F333;')]
+  const ods = withPart(workbook(sheets, 'ods'), 'content.xml', spell)
+  expect((await tableOf({ 'data/t.ods': ods })).rows).toEqual([['🌳']])
+  expect((await tableOf({ 'data/t.xls': spell(strFromU8(workbook(sheets, 'xlml'))) })).rows).toEqual([['🌳']])
+})
+
+test('a workbook whose sheets have nonsense for names says so', async () => {
+  expect(await problemsOf({ 'data/t.xlsb': bytes(workbook({ 'a\0b': trees }, 'xlsb')) })).toEqual([
+    expect.stringContaining('cannot be read as a workbook: its list of sheets is in an unknown form. It is skipped.'),
+  ])
 })
 
 test('neither a hidden sheet nor a cover takes the name of the file', async () => {
