@@ -5,14 +5,15 @@ import { excerpt } from '../base/diagnostics.ts'
 import { Fault } from '../base/fault.ts'
 import type { Span } from '../base/span.ts'
 import { formOf, type Reading, type TableOptions } from '../base/table-options.ts'
+import { quoteName } from '../sql/contract/quote-name.ts'
 import { dataFormatOf, editsFileOf, fileText } from '../workspace/files.ts'
 import type { FileContent } from '../workspace/schema.ts'
 import { willingReader } from './import/cells/readers.ts'
 import { delimitedGrid, type DelimitedGrid } from './import/delimited/grid.ts'
+import { withNulls } from './import/json/non-finite.ts'
 import { sheetOf } from './import/layout/layout.ts'
 import { columnNames } from './import/table/sheet.ts'
 import type { SqlParam } from './sqlite.ts'
-import { quoteName } from '../sql/contract/quote-name.ts'
 import { isNumberType, normalName, type Column, type Table } from './table.ts'
 
 /** `row` is SQLite's row number, which for a file's rows counts from 1. Without one, a row is added. */
@@ -95,6 +96,18 @@ function editJsonLines(text: string, column: Column | undefined, edit: TableEdit
   )
 }
 
+/** Nothing for a file that is no plain list of records, or has a NaN, on which the JSON editor would lose its place. */
+function editJsonFile(
+  source: Span,
+  { file, detected }: Table,
+  column: Column | undefined,
+  edit: TableEdit,
+): string | undefined {
+  if (withNulls({ ...source, file, findings: [] })) return undefined
+  if (detected?.listPath) return editJson(source.input, detected.listPath, column, edit)
+  return detected?.isLines ? editJsonLines(source.input, column, edit) : undefined
+}
+
 function statementOf({ name, rowKey }: Table, column: Column | undefined, edit: TableEdit): string {
   const [table, where] = [quoteName(name), `WHERE ${rowKey} = ${edit.row}`]
   if (!column || !('text' in edit)) return `DELETE FROM ${table} ${where};`
@@ -119,15 +132,9 @@ export function editTable(
   if ('column' in edit && !column) throw new Fault(`The table "${table.name}" has no column "${edit.column}".`)
   if (format === 'delimited' || format === 'json' || format === 'lines') {
     const input = fileText(file, files.get(file)!, options.encoding)
-    const listPath = table.detected?.listPath
+    const source = { file, input, begin: 0, end: input.length }
     const edited =
-      format === 'delimited'
-        ? editDelimited({ file, input, begin: 0, end: input.length }, table, options, edit)
-        : listPath
-          ? editJson(input, listPath, column, edit)
-          : table.detected?.isLines
-            ? editJsonLines(input, column, edit)
-            : undefined
+      format === 'delimited' ? editDelimited(source, table, options, edit) : editJsonFile(source, table, column, edit)
     if (edited !== undefined) return [file, edited]
   }
   const editsFile = editsFileOf(file)

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest'
-import { bytes, load, tableOf } from '../../../testing/datastore.ts'
+import { bytes, load, problemsOf, tableOf } from '../../../testing/datastore.ts'
 import { problems, runTemplate } from '../../../testing/render.ts'
 
 const csvOf = (cells, header = 'a', separator = ',') =>
@@ -239,4 +239,25 @@ describe('options', () => {
       `pipette.json:1:1 error settings: The setting ${cause}`,
     ])
   })
+})
+
+test.each([
+  ['sold', '46095\n46047', true],
+  ['dob', '25600\n31004', true],
+  ['salary', '46095\n46047', false],
+  ['zip', '46032\n46204', false],
+  ['budget', '45000\n42500', false],
+  ['visits', '46095\n61047', false],
+])('whether the column %s of %j is asked about as dates: %s', async (name, cells, isAsked) => {
+  const problems = await problemsOf({ 'data/t.csv': `${name}\n${cells}` })
+  expect(problems.join().includes('could be the date')).toBe(isAsked)
+})
+
+test.each([
+  ['source,destination\n/us,/about\n/jobs,/careers', false],
+  ['host,owner\nshop.example,@ann\nblog.example,@bo', false],
+  ['/us,/about\n/jobs,/careers\n/old,/new', true],
+  ['AC/DC,rock\nABBA,pop\nMUSE,indie', true],
+])('whether the header of %j is asked about: %s', async (csv, isAsked) => {
+  expect((await problemsOf({ 'data/t.csv': csv })).join().includes('looks like data')).toBe(isAsked)
 })

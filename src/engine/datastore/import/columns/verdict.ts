@@ -67,10 +67,34 @@ function offer(reading: Reading, message: string, { at }: Witness, ...answers: [
   return { reading, doubt: { severity: 'info', message, at, answers } }
 }
 
+const dateName =
+  /date|day|datum|fecha|birth|expir|(_at|_on|ed|due|since|until)$|(^|_)(dob|born|start|end|when|deadline)(_|$)/
+const quantityName =
+  /(^|_)(id|no|num|zip|plz|qty|sum|pay)(_|$)|code|number|postal|sku|price|cost|amount|total|salary|income|revenue|sales|count|quantity|population|mile/
+
+/** Under any other name, only serial numbers of the years 2010 to 2035 that are not all round suggest dates. */
+function mayBeSerials(name: string, survey: ColumnSurvey): boolean {
+  if (!survey.every((text) => /^[2-6]\d{4}([.,]\d+)?$/.test(text))) return false
+  const isRecent = survey.every((text) => Number.parseInt(text) >= 40_179 && Number.parseInt(text) <= 49_674)
+  return dateName.test(name) || (isRecent && !quantityName.test(name) && survey.some((text) => !text.endsWith('0')))
+}
+
+/** For numbers that may be dates: a spreadsheet's count of days, or 20260314. */
+function dateOffer(name: string, survey: ColumnSurvey, numbers: Reading): Verdict | undefined {
+  const [cell] = survey.sample as [Witness]
+  const isSerial = mayBeSerials(name, survey)
+  const dates = isSerial ? (typeOf(numbers) === 'REAL' ? 'DATETIME serial' : 'DATE serial') : 'DATE'
+  const meant = isSerial
+    ? readers[dates](cell.text)
+    : dateName.test(name) && survey.every(compactDate) && compactDate(cell.text)
+  if (!meant) return undefined
+  const message = `is read as numbers, but "${cell.text}" could be the date ${meant}.`
+  return offer(numbers, message, cell, ['Read as dates', dates], ['Keep as numbers', numbers])
+}
+
 function numberVerdict(name: string, survey: ColumnSurvey, evidence: Evidence): Verdict {
   const { first, rival, witness } = contenders(survey)
   const { separator, forms } = evidence
-  const [cell] = survey.sample as [Witness]
   const isCode = /(^|_)(phone|telephone|tel|mobile|fax|zip|postcode|code|id|sku)(_|$)/.test(name)
   const isVersion = /(^|_)(versions?|ver|release)(_|$)/.test(name) && survey.some((text) => /\.\d+0$/.test(text))
   const isAddress = survey.every((text) => /^((25[0-5]|2[0-4]\d|1?\d?\d)\.){3}(25[0-5]|2[0-4]\d|1?\d?\d)$/.test(text))
@@ -99,14 +123,7 @@ function numberVerdict(name: string, survey: ColumnSurvey, evidence: Evidence): 
     const message = `is read as text: "${witness.text}" could be a list, or the number ${readers[first](witness.text)}.`
     return offer('TEXT', message, witness, ['Read as numbers', first], keepText)
   }
-  if (/date|day|datum|(_at|_on|ed|due|since|until)$/.test(name)) {
-    const isSerial = survey.every((text) => /^[2-6]\d{4}([.,]\d+)?$/.test(text))
-    const dates = isSerial ? (typeOf(first) === 'REAL' ? 'DATETIME serial' : 'DATE serial') : 'DATE'
-    const meant = isSerial ? readers[dates](cell.text) : survey.every(compactDate) && compactDate(cell.text)
-    const message = `is read as numbers, but "${cell.text}" could be the date ${meant}.`
-    if (meant) return offer(first, message, cell, ['Read as dates', dates], ['Keep as numbers', first])
-  }
-  return { reading: first }
+  return dateOffer(name, survey, first) ?? { reading: first }
 }
 
 /** Nobody would see these spaces, or why a query fails to match. */

@@ -11,6 +11,7 @@ import { checkIsText, sourceOf, type Source } from '../source.ts'
 import { createTable } from '../table/create.ts'
 import { freeName, isFreeName } from '../table/names.ts'
 import type { Sheet } from '../table/sheet.ts'
+import { withNulls } from './non-finite.ts'
 import { cellOf, sheetOfRecords } from './records.ts'
 import { findRows, type Found } from './shapes.ts'
 
@@ -75,8 +76,9 @@ function importLines(source: Source, loading: Loading): void {
 
 /** JSON and JSON Lines. Each is often saved under the other's ending, so the text decides. */
 export function importJson(path: string, content: FileContent, loading: Loading): void {
-  const source = sourceOf(path, content, loading.optionsOf(stemOf(path)).encoding)
-  checkIsText(source)
+  const written = sourceOf(path, content, loading.optionsOf(stemOf(path)).encoding)
+  checkIsText(written)
+  const source = withNulls(written) ?? written
   loading.findings.push(...source.findings)
   const start = source.input.slice(0, 100_000)
   const isLines = dataFormatOf(path) === 'lines' ? !/^\s*\[\s*\{/.test(start) : /^\s*\{.*\}\s*[\r\n]\s*\{/.test(start)

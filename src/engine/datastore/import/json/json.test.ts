@@ -36,3 +36,21 @@ test.each([
   expect((await load(files)).select(`SELECT * FROM ${table}`).rows.map((row) => row.join('|'))).toEqual(rows)
   expect(await problemsOf(files)).toEqual([`data/t.json:1:1 info data: data/t.json ${remark}`])
 })
+
+test.each([
+  ['data/t.json', '[{"a": NaN, "b": "NaN, \\" NaN]"},\n{"a": 2.5, "b": [-Infinity]}]', '1:8', '2:18'],
+  ['data/t.jsonl', '{"a": NaN, "b": "NaN, \\" NaN]"}\n{"a": 2.5, "b": [-Infinity]}', '1:7', '2:18'],
+])("Python's NaN and Infinity in %s are NULL, and the table can be edited", async (path, json, first, second) => {
+  const files = { [path]: json }
+  expect((await tableOf(files)).rows).toEqual([
+    [null, 'NaN, " NaN]'],
+    [2.5, '[null]'],
+  ])
+  expect(await problemsOf(files)).toEqual([
+    `${path}:${first} info data: JSON has no NaN. Such values are read as NULL.`,
+    `${path}:${second} warning data: JSON has no -Infinity. Such values are read as NULL.`,
+  ])
+  const edit = { row: 1, column: 'a', text: '7' }
+  const [edited, text] = editTable(new Map(Object.entries(files)), (await load(files)).table('t'), {}, edit)
+  expect((await tableOf({ ...files, [edited]: text })).rows[0]).toEqual([7, 'NaN, " NaN]'])
+})

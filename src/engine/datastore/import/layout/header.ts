@@ -45,6 +45,9 @@ const isUsualName = (cell: string | undefined): boolean =>
 /** The look of a cell: the case of its letters, and whether it has digits or underscores. */
 const styleOf = (cell: string): string => [/^\p{Lu}/u, /\p{Ll}/u, /\d/, /_/].map((sign) => sign.test(cell)).join()
 
+/** A path, a handle, a colour or a tag, as no name of a column is. */
+const isMarked = (cell: string): boolean => /^[^\p{L}\d]|\S[/\\.:@]\S/u.test(cell)
+
 /** With no types to go by, a header shows in its words, or in looking unlike the cells under it. */
 function likenessOfWords([first, ...rest]: Cells[]): 'possible' | undefined {
   const columns = first!.flatMap((head, index) => {
@@ -53,7 +56,9 @@ function likenessOfWords([first, ...rest]: Cells[]): 'possible' | undefined {
   })
   const isName = ({ head, cells }: (typeof columns)[number]) =>
     !cells.includes(head) &&
-    (/^[a-z]$/i.test(head) || isUsualName(head) || cells.every((cell) => styleOf(cell) !== styleOf(head)))
+    (/^[a-z]$/i.test(head) ||
+      isUsualName(head) ||
+      cells.every((cell) => styleOf(cell) !== styleOf(head) || (isMarked(cell) && !isMarked(head))))
   const names = columns.filter(isName).length
   const repeats = columns.filter(({ head, cells }) => cells.includes(head)).length
   return columns.length > 0 && (names === 0 || repeats > names) ? 'possible' : undefined
