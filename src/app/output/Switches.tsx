@@ -1,21 +1,22 @@
 import { findDialect } from '../../engine/workspace/catalog.ts'
-import { changeSettings, useStore } from '../state/store.ts'
+import { useStore } from '../state/store.ts'
+import { isSwitchedOn, setSwitch } from '../visitor/switches.ts'
 
 /** The dialect's on/off settings, such as whether the visitor is logged in. */
 export function Switches() {
   const switches = useStore((state) => findDialect(state.workspace.dialect)?.switches)
-  const settings = useStore((state) => state.workspace.settings)
-  if (!switches) return null
+  const workspace = useStore((state) => switches && state.workspace)
+  if (!switches || !workspace) return null
   return (
     <div className="switches">
-      {switches.map(({ setting, label, on }) => (
-        <label key={setting} className="check">
+      {switches.map((own) => (
+        <label key={own.setting} className="check">
           <input
             type="checkbox"
-            checked={Boolean(settings?.[setting] ?? on)}
-            onChange={(event) => changeSettings({ [setting]: event.target.checked })}
+            checked={isSwitchedOn(workspace, own)}
+            onChange={(event) => setSwitch(own, event.target.checked)}
           />
-          {label}
+          {own.label}
         </label>
       ))}
     </div>

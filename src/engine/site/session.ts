@@ -4,11 +4,10 @@ import { toJson, tryJson } from '../values/json.ts'
 import { isHash, type Hash } from '../values/value.ts'
 import { requestOf } from './request.ts'
 import { responseOf } from './response.ts'
-
-const cookieName = 'pipette_session'
+import { sessionCookie } from './session-cookie.ts'
 
 const stateOf = perJob((job) => {
-  const stored = tryJson(requestOf(job).cookies.get(cookieName) ?? '')
+  const stored = tryJson(requestOf(job).cookies.get(sessionCookie) ?? '')
   const session: Hash = isHash(stored) ? stored : new Map()
   const flash = session.get('flash')
   const before = toJson(session)
@@ -38,6 +37,6 @@ export function saveSession(job: Job): void {
   const { session, before } = stateOf(job)
   const after = toJson(session)
   if (after === before) return
-  if (session.size === 0) responseOf(job).removeCookie(cookieName)
-  else responseOf(job).setCookie(cookieName, after)
+  if (session.size === 0) responseOf(job).removeCookie(sessionCookie)
+  else responseOf(job).setCookie(sessionCookie, after)
 }

@@ -28,6 +28,16 @@ export interface SiteKind {
   ignored?: RegExp
 }
 
+/** A boolean key of `settings` that the page offers. */
+export interface Switch {
+  setting: string
+  label: string
+  /** The default. */
+  on: boolean
+  /** Where a site's session overrules it, as a sign-out does: the key for off, and that for on. */
+  sessionKeys?: [off: string, on: string]
+}
+
 /** What the page knows of a dialect without loading it. */
 export interface DialectEntry {
   id: string
@@ -47,8 +57,7 @@ export interface DialectEntry {
   ownTags?: string[]
   /** Folders that mark a project as one of this platform. */
   ownFolders?: string[]
-  /** The boolean keys of `settings` that the page offers, each with its default. */
-  switches?: { setting: string; label: string; on: boolean }[]
+  switches?: Switch[]
   /** Styles for the preview alone. They are no part of the output. */
   previewCss?: string
 }
@@ -119,7 +128,7 @@ export const catalog: readonly DialectEntry[] = [
       own: /^/,
     },
     switches: [
-      { setting: 'loggedIn', label: 'Logged in', on: true },
+      { setting: 'loggedIn', label: 'Logged in', on: true, sessionKeys: ['guest', 'user'] },
       { setting: 'email', label: 'Email template', on: false },
       { setting: 'escapeHtml', label: 'Escape HTML', on: true },
     ],

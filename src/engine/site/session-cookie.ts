@@ -1,0 +1,1 @@
+export const sessionCookie = 'pipette_session'
