@@ -1,5 +1,6 @@
 // The built command, as a user runs it.
 import { spawnSync } from 'node:child_process'
+import { randomBytes } from 'node:crypto'
 import { cpSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { dirname, resolve } from 'node:path'
 import { deflateRawSync } from 'node:zlib'
@@ -94,6 +95,18 @@ test('a link that inflates without end is stopped', () => {
     status: 1,
     stderr: 'pipette: The workspace passes the limit of 20 MB for a link.\n',
   })
+})
+
+test('a link that some browsers cannot open is printed with a warning', () => {
+  const base = `http://pipette.test/${'a'.repeat(100_000)}`
+  const { status, stderr } = pipette(
+    { 'a.liquid': randomBytes(720_000).toString('base64') },
+    'link',
+    'a.liquid',
+    '--base',
+    base,
+  )
+  expect([status, stderr]).toEqual([0, expect.stringMatching(/warning: The link has 1,0\d\d,\d{3} characters/)])
 })
 
 test('check exits 0 only if every check passes', () => {

@@ -8,11 +8,12 @@ import { warehouseNames } from '../engine/sql/contract/warehouse-names.ts'
 import { catalog } from '../engine/workspace/catalog.ts'
 import { courseOf } from '../engine/workspace/course.ts'
 import { checksFile, isLesson, lessonFile } from '../engine/workspace/lesson.ts'
+import { longestAddress } from '../engine/workspace/link-forms.ts'
 import { encodePermalink } from '../engine/workspace/links.ts'
 import { readWorkspace } from '../engine/workspace/schema.ts'
 import { check } from './check.ts'
-import { lint } from './lint.ts'
 import { isLintFormat, lintFormats } from './lint-report.ts'
+import { lint } from './lint.ts'
 import { loadPath } from './load.ts'
 import { render } from './render.ts'
 import { defaultPort, roomUrls, serve } from './serve.ts'
@@ -115,7 +116,14 @@ async function main(argv: string[]): Promise<number> {
     return check(isWorkspace ? courseOf(shared) : shared, values)
   }
   for (const { dialect } of isWorkspace ? [shared] : shared.lessons) await loadDialect(dialect)
-  console.log((values.base ?? `http://127.0.0.1:${defaultPort}/`).replace(/#.*/, '') + encodePermalink(shared, values))
+  const link = (values.base ?? `http://127.0.0.1:${defaultPort}/`).replace(/#.*/, '') + encodePermalink(shared, values)
+  console.log(link)
+  if (link.length > longestAddress) {
+    const length = link.length.toLocaleString('en')
+    console.error(
+      `pipette: warning: The link has ${length} characters, and some browsers open only about a million. Paste it into the page, or share a zip of the folder.`,
+    )
+  }
   return 0
 }
 

@@ -2,8 +2,9 @@ import { messageOf } from '../../engine/base/fault.ts'
 import { limits, linkLimitMessage } from '../../engine/base/limits.ts'
 import { workspacesIn, type Shared } from '../../engine/workspace/course.ts'
 import { sizeOf } from '../../engine/workspace/files.ts'
+import { longestAddress } from '../../engine/workspace/link-forms.ts'
 import { encodePermalink } from '../../engine/workspace/links.ts'
-import { linkOf, longestAddress, type Destination } from '../state/address.ts'
+import { linkOf, type Destination } from '../state/address.ts'
 
 /** What is being shared. */
 export interface Subject {

@@ -8,9 +8,6 @@ export interface Destination {
   hash?: string
 }
 
-/** Firefox refuses an address over 1 MiB. This leaves room for the parameters that may be added to a link. */
-export const longestAddress = 1_048_000
-
 export const parameter = (name: string): string | undefined =>
   new URLSearchParams(location.search).get(name) ?? undefined
 

@@ -4,3 +4,6 @@ export const pipetteLink = /#v(\d+)(?:\/|$)(.*)$/s
 export const liquidJsLink = /#((?:[\w+/=-]|%2B|%2F|%3D)*)(?:,|%2C)([\w+/=%-]*)$/i
 
 export const holdsWorkspace = (link: string): boolean => pipetteLink.test(link) || liquidJsLink.test(link)
+
+/** Firefox refuses an address over 1 MiB. This leaves room for the parameters that may be added to a link. */
+export const longestAddress = 1_048_000
