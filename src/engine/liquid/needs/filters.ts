@@ -26,17 +26,25 @@ const calculates: FilterReader = (input, args) => {
   return {}
 }
 
+const formatsNumber: FilterReader = (input, _, uses) => calculates(input, [], uses)
+const formatsTime: FilterReader = (input) => (setType(input, 'datetime'), {})
+const joins: FilterReader = (input, _, uses) => (uses.use(itemsIn(input)), {})
+export const passesOn: FilterReader = (input) => input
+
+/** Whichever literals these are given, they learn the same. */
+export const ignoresLiterals = new Set([calculates, formatsNumber, formatsTime, joins])
+
 const readers: [names: RegExp, read: FilterReader][] = [
   [/^(plus|minus|times|divided_by|modulo|round|ceil|floor|abs|at_least|at_most)$/, calculates],
-  [/money|currency|^number|percent/, (input, _, uses) => calculates(input, [], uses)],
-  [/(^|_)(date|datetime|time|strftime)(_|$)/, (input) => (setType(input, 'datetime'), {})],
+  [/money|currency|^number|percent/, formatsNumber],
+  [/(^|_)(date|datetime|time|strftime)(_|$)/, formatsTime],
   [/^(where|reject|has|find_index)$/, selects],
   [/^find$/, (input, args, uses) => itemsIn(selects(input, args, uses))],
   [/^(sort|sort_natural|sort_by|uniq|compact|reverse|shuffle)$/, sorts],
   [/^(first|last|sample)$/, itemsIn],
   [/^(map|pluck)$/, (input, [key]) => ({ items: fieldIn(input, key) })],
   [/^sum$/, (input, [key], uses) => calculates(fieldIn(input, key), [], uses)],
-  [/^(join|array_to_sentence_string|to_sentence)$/, (input, _, uses) => (uses.use(itemsIn(input)), {})],
+  [/^(join|array_to_sentence_string|to_sentence)$/, joins],
   [/^(size|length)$/, (input, _, uses) => uses.size(input)],
   [
     /^group_by$/,
@@ -85,7 +93,7 @@ const readers: [names: RegExp, read: FilterReader][] = [
       return {}
     },
   ],
-  [/^(downcase|upcase|capitalize|strip|lstrip|rstrip|escape|url_?decode|slice|raw)$/, (input) => input],
+  [/^(downcase|upcase|capitalize|strip|lstrip|rstrip|escape|url_?decode|slice|raw)$/, passesOn],
 ]
 
 export const filterReader = (name: string): FilterReader | undefined => readers.find(([names]) => names.test(name))?.[1]

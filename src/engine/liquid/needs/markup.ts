@@ -6,7 +6,6 @@ import { laxExpression } from '../grammar/fragments.ts'
 import type { Expression } from '../syntax.ts'
 import { LineTokenizer, MarkupToken, TemplateTokenizer } from '../tokenizer.ts'
 
-const [opensCapture, closesCapture] = [/^\{%-?\s*(capture|map)\b/, /^\{%-?\s*end(capture|map)\b/]
 const unread = new Set(['raw', 'comment', 'doc', 'literal'])
 
 /** Tags and outputs in order, up to the first that is not closed. The lines of a `liquid` tag are tags too. */
@@ -35,27 +34,6 @@ export function markupOf(source: Span, { braceComments, trimsWhitespace }: Diale
 /** The attribute that an output is the whole value of, if it holds an address. */
 export const attributeOf = ({ input, begin }: Pick<Span, 'input' | 'begin'>): string | undefined =>
   /(src|href)=["']$/.exec(input.slice(Math.max(0, begin - 6), begin))?.[1]
-
-/**
- * All of a template that can bear on its needs: its tags and outputs, and what it captures, which may become a query.
- * It is far quicker to find than to read, so that an edit to plain text costs next to nothing.
- */
-export function essenceOf(text: string, withOutputs = true): string {
-  let essence = ''
-  let captures = 0
-  for (let at = text.indexOf('{'), from = 0; at >= 0; at = text.indexOf('{', from)) {
-    const closer = { '{': '}', '%': '%}', '#': '#}' }[text[at + 1] ?? '']
-    const close = closer ? text.indexOf(closer, at + 2) : at
-    if (close < 0) return essence + text.slice(from)
-    const piece = text.slice(at, close + 1)
-    if (captures > 0) essence += text.slice(from, at)
-    if (closer === '%}') captures += Number(opensCapture.test(piece)) - Number(closesCapture.test(piece))
-    if (closer && (withOutputs || closer !== '}' || captures > 0))
-      essence += closer === '}' && text[at - 2] === '=' ? `${attributeOf({ input: text, begin: at })}${piece}` : piece
-    from = close + 1
-  }
-  return essence
-}
 
 export interface Argument {
   key?: string

@@ -5,7 +5,7 @@ import { fingerprint, noNeeds, type Need, type Needs, type NeedsQuestion } from 
 import { declared } from '../declarations.ts'
 import type { Dialect, NeedsReader } from '../dialect.ts'
 import { slipOf } from '../unknown-names.ts'
-import { essenceOf } from './markup.ts'
+import { Essences, type Essence } from './essence.ts'
 import { addQuery, type QueryReader } from './query-needs.ts'
 import { TemplateReader, type PlatformRules } from './template-reader.ts'
 
@@ -79,26 +79,25 @@ const areSame = (a: unknown[], b: unknown[]): boolean => a.length === b.length &
 
 /** The needs are found again only when something that bears on them has changed. */
 export function templateNeeds(platform: Platform): NeedsReader {
-  let essences = new Map<string, string>()
-  let last: { setting: unknown[]; markup: unknown[]; queried: string; needs: Needs } | undefined
+  let essences: Essences | undefined
+  let last: { setting: unknown[]; markup: Essence[]; found: string; hasQueries: boolean; needs: Needs } | undefined
   return async (question, dialect) => {
     const { job, given } = question
     const paths = [job.entry, ...job.files.paths.filter((path) => path.endsWith('.liquid'))]
-    const texts = paths.map((path) => job.files.source(path).input)
-    essences = new Map(texts.map((text) => [text, essences.get(text) ?? essenceOf(text)]))
+    if (essences?.dialect !== dialect) essences = new Essences(dialect, platform)
+    const markup = essences.of(paths.map((path) => job.files.source(path).input))
     const settings = JSON.stringify({ ...job.settings, now: Math.floor(job.now.ms / 86_400_000) })
     const setting = [dialect, given, job.variables, job.entry, settings, ...job.files.paths]
-    const markup = texts.map((text) => essences.get(text))
-    const earlier = last && areSame(setting, last.setting) ? last : undefined
-    if (earlier && areSame(markup, earlier.markup)) return earlier.needs
-
-    const [found, records] = await findNeeds(question, dialect, platform)
+    const isSame = (part: keyof Essence) => markup.every((essence, at) => essence[part] === last!.markup[at]![part])
     // What is only printed cannot change a query, so the page is not rehearsed again for it.
-    const tags = records.size > 0 ? texts.map((text) => essenceOf(text, false)) : []
-    const queried = fingerprint(found, [...records.values()], tags)
-    const needs = earlier?.queried === queried ? earlier.needs : found
-    if (needs === found && platform.queries) await addQueries(needs, records, question, platform.queries)
-    last = { setting, markup, queried, needs }
+    const earlier = last && areSame(setting, last.setting) && (!last.hasQueries || isSame('run')) ? last : undefined
+    if (earlier && isSame('read')) return earlier.needs
+
+    const [fresh, records] = await findNeeds(question, dialect, platform)
+    const found = fingerprint(fresh, [...records.values()])
+    const needs = earlier?.found === found ? earlier.needs : fresh
+    if (needs === fresh && platform.queries) await addQueries(needs, records, question, platform.queries)
+    last = { setting, markup, found, hasQueries: records.size > 0 || job.settings.routes === true, needs }
     return needs
   }
 }

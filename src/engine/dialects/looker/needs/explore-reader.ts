@@ -16,6 +16,7 @@ import { blankQuery, type QueryState } from '../query/plan.ts'
 import { renderFilter } from '../render/render.ts'
 import { standInNameOf } from '../sql/stand-in-tables.ts'
 import type { Use } from '../template/uses.ts'
+import { effectOf } from './effect.ts'
 import { readRowCondition, termOf, want, type RowCondition } from './expressions.ts'
 import { demandStoredTime, typedField } from './field-types.ts'
 import { filterWays, type FieldTerms } from './filter-ways.ts'
@@ -42,6 +43,8 @@ export class ExploreReader {
   /** By filter field: the SQL that a `condition` tag tests with it. */
   private readonly templated = new Map<string, Term>()
   private hasJoins = false
+  /** A native derived table selects from it, so its fields' values decide whether that has rows. */
+  private isSource = false
 
   constructor(
     private readonly survey: Survey,
@@ -182,6 +185,7 @@ export class ExploreReader {
     const explore = this.explore.model.explores.get(block.name)
     if (!explore) return unknownRelation()
     const inner = this.readerOf(explore)
+    inner.isSource = true
     const ways = inner.filtered(filterPairs(block).map(({ field, expression }) => [field.text, expression.text]))
     const columns = blocks(block, 'column').map((column): [string, Term] => {
       const term = inner.field(word(column, 'field') ?? column.name)
@@ -224,6 +228,7 @@ export class ExploreReader {
           block.body.some((own) => own.key === key),
         )
       const isSummed = kind === 'measure' && !scalar(block, 'sql') && !/^(count|list)$/.test(field.type)
+      this.noteFormula(field)
       let own = isImplied || isSummed ? columnIn(this.relation(source), block.name) : part('sql')
       for (const key of ['sql_start', 'sql_end']) demandStoredTime(part(key), field)
       for (const key of ['latitude', 'longitude']) {
@@ -246,6 +251,18 @@ export class ExploreReader {
       ])
         want(scope, ways ?? [])
       return { term, own }
+    })
+  }
+
+  private noteFormula(field: ExploreField): void {
+    const { effects, trees } = this.survey
+    const written = scalar(field.block, 'sql')
+    if (!written) return
+    if (!effects.has(written)) effects.set(written, [])
+    effects.get(written)!.push((sql) => {
+      const [fragment] = this.fragments(sql, field.source, 'sql', field)
+      const tree = fragment && !this.isSource && trees.expression(fragment.sql)
+      return tree ? effectOf(tree, fragment, this.scope(fragment, field.source)) : undefined
     })
   }
 

@@ -19,6 +19,7 @@ export interface ProjectNeeds {
   scenarios: Scenario[]
   /** Each derived table, after those that it reads. */
   derived: Map<View, Relation>
+  effects: Survey['effects']
   readerOf(explore: Explore): ExploreReader
 }
 
@@ -39,6 +40,7 @@ export function readProject(
   const readers = new Map<Explore, ExploreReader>()
   const wanted = new Map<string, Scenario>()
   const derived = new Map<View, Relation>()
+  const effects: Survey['effects'] = new Map()
   const guesses = { deferred: false, allowed: false }
 
   const readerOf = (explore: Explore): ExploreReader =>
@@ -63,7 +65,7 @@ export function readProject(
       return guesses.allowed
     },
   }
-  const survey: Survey = { job, store, trees, ownRows, derived, surroundings }
+  const survey: Survey = { job, store, trees, ownRows, derived, effects, surroundings }
   const readAll = () => {
     for (const explore of explores) readerOf(explore).read()
   }
@@ -72,8 +74,8 @@ export function readProject(
   // A bare name among several tables belongs to the one that is known to have it, so those names wait for all the others.
   if (guesses.deferred) {
     guesses.allowed = true
-    for (const known of [readers, wanted, derived]) known.clear()
+    for (const known of [readers, wanted, derived, effects]) known.clear()
     readAll()
   }
-  return { tables: tableNeeds(store), scenarios: [...wanted.values()], derived, readerOf }
+  return { tables: tableNeeds(store), scenarios: [...wanted.values()], derived, effects, readerOf }
 }

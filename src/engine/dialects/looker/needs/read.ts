@@ -4,8 +4,7 @@ import { noNeeds, type Need, type Needs, type NeedsQuestion } from '../../../job
 import type { NeedsReader } from '../../../liquid/dialect.ts'
 import { hourMs } from '../../../stand-ins/dates.ts'
 import { Time } from '../../../time/time.ts'
-import { parseProject, type LookmlFile, type Project } from '../lookml/project.ts'
-import type { Parameter } from '../lookml/syntax.ts'
+import { parseProject, type Project } from '../lookml/project.ts'
 import type { Explore } from '../model/explore.ts'
 import { resolveModels, type Model } from '../model/model.ts'
 import type { View } from '../model/view.ts'
@@ -15,6 +14,7 @@ import { openQuery } from '../query/read-query.ts'
 import { standInNameOf } from '../sql/stand-in-tables.ts'
 import { checkTemplates } from '../template/check.ts'
 import { readAsked, type AskedQuery } from './asked.ts'
+import { essenceOf, type Essence, type Formula } from './essence.ts'
 import { Trees } from './fragments.ts'
 import { readProject, scenarioOf, type ProjectNeeds } from './project-needs.ts'
 import { unlessWrong } from './unless-wrong.ts'
@@ -24,30 +24,6 @@ import { missingAttributes } from './user-attributes.ts'
 /** Of a project with more views than this, only the explores of the queries are read. */
 const mostViews = 80
 const mostTries = 4
-
-/** These have no bearing on the data. */
-const shownOnly =
-  /^(\w*description|(group_|view_|group_item_)label|html|link|action|value_format\w*|hidden|drill_fields|tags|set)$/
-
-const essences = new WeakMap<LookmlFile, string>()
-
-function essenceOf(file: LookmlFile): string {
-  const print = (body: Parameter[], owner = ''): string =>
-    body
-      .filter(({ key }) => !shownOnly.test(key) && (key !== 'label' || owner === 'when'))
-      .map((own) => {
-        if (own.kind === 'block') return `${own.key} ${own.name}{${print(own.body, own.key)}}`
-        return (
-          own.key +
-          JSON.stringify(
-            own.kind === 'scalar' ? own.value.text : own.items.map(({ text, value }) => [text, value?.text]),
-          )
-        )
-      })
-      .join('')
-  if (!essences.has(file)) essences.set(file, `${file.path}\n${print(file.body)}${file.userAttributes}`)
-  return essences.get(file)!
-}
 
 /** One version of a project, with all that has been found of it. */
 class Reading {
@@ -59,12 +35,17 @@ class Reading {
   /** By explore: the views that get rows of their own, and why. */
   private readonly ownRows = new Map<Explore, Map<string, string>>()
 
+  private readonly essences: Essence[]
+  private readonly pasted: string[]
+
   constructor(
     private readonly job: Job,
     private readonly given: NeedsQuestion['given'],
     project: Project,
     earlier: Trees | undefined,
   ) {
+    this.essences = [...project.files.values()].map(essenceOf)
+    this.pasted = this.essences.flatMap(({ pasted }) => pasted)
     this.models = resolveModels(project, [])
     this.needingModels = readingModels(this.models)
     this.trees = new Trees(connectionOf(job).compiler.syntax, earlier)
@@ -93,6 +74,28 @@ class Reading {
     return this.needs(
       asked,
       new Map([...this.needingModels, ...asked.flatMap(({ explore }) => [...this.ownRows.get(explore)!])]),
+    )
+  }
+
+  isOf(edited: Essence[]): boolean {
+    return edited.every((essence, at) => this.changesIn(essence, at).length === 0)
+  }
+
+  /** Whether all that has been found so far holds for files with the same outlines. */
+  holdsFor(edited: Essence[]): boolean {
+    const needsAlike = ([before, after]: [Formula, Formula]) =>
+      !this.pasted.some((name) => name.startsWith(after.field)) &&
+      [...this.surveys.values()]
+        .flatMap(({ effects }) => effects.get(before.sql) ?? [])
+        .every((effectOf) => effectOf(before.sql) === (effectOf(after.sql) ?? null))
+    return edited.every((essence, at) => this.changesIn(essence, at).every(needsAlike))
+  }
+
+  private changesIn({ formulas }: Essence, at: number): [before: Formula, after: Formula][] {
+    const own = this.essences[at]!.formulas
+    if (own === formulas) return []
+    return formulas.flatMap((formula, index) =>
+      formula.sql.text === own[index]!.sql.text ? [] : [[own[index]!, formula]],
     )
   }
 
@@ -135,7 +138,13 @@ class Reading {
   }
 }
 
-let last: { inputs: unknown[]; reading: Reading; answer?: { entry: string; asked: string; needs: Needs } } | undefined
+interface Answer {
+  entry: string
+  asked: string
+  needs: Needs
+}
+
+let last: { inputs: unknown[]; reading: Reading; answer?: Answer } | undefined
 
 /** The project is read again only when something that bears on its data has changed. `queriesOf` gives the entry's queries. */
 export async function projectNeeds(
@@ -146,22 +155,19 @@ export async function projectNeeds(
   await connect(job)
   const project = parseProject(job, checkTemplates)
   const hour = job.now.ms - (job.now.ms % hourMs)
-  const inputs = [
-    given,
-    job.variables,
-    hour,
-    job.now.zone,
-    job.settings.warehouse,
-    ...[...project.files.values()].map(essenceOf),
-  ]
+  const essences = [...project.files.values()].map(essenceOf)
+  const outlines = essences.map(({ outline }) => outline)
+  const inputs = [given, job.variables, hour, job.now.zone, job.settings.warehouse, ...outlines]
   const entry = `${job.entry}\n${job.files.source(job.entry).input}`
   job.now = new Time(hour, job.now.zone)
-  if (last?.inputs.length !== inputs.length || inputs.some((input, at) => input !== last!.inputs[at]))
+  const isSame = last?.inputs.length === inputs.length && inputs.every((input, at) => input === last!.inputs[at])
+  if (isSame && last?.answer?.entry === entry && last.reading.holdsFor(essences)) return last.answer.needs
+  // Another query may read other fields, so it takes a reading of these very formulas.
+  if (!last || !isSame || !last.reading.isOf(essences))
     last = { inputs, reading: new Reading(job, given, project, last?.reading.trees) }
   const own = last
-  if (own.answer?.entry === entry) return own.answer.needs
   const queries = readAsked(job, unlessWrong(() => queriesOf(project)) ?? [], own.reading.models)
-  const asked = JSON.stringify(queries.map(({ explore, filters }) => [explore.modelName, explore.name, filters]))
+  const asked = JSON.stringify(queries.map(({ explore, ...rest }) => [explore.modelName, explore.name, rest]))
   const needs = own.answer?.asked === asked ? own.answer.needs : await own.reading.needsFor(queries, question)
   own.answer = { entry, asked, needs }
   return needs
