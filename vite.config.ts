@@ -10,7 +10,14 @@ export default defineConfig({
   // Relative URLs, so that the site works under any path.
   base: './',
   plugins: [react(), samplesPlugin(), policyPlugin(), gzipPlugin(), offlinePlugin()],
-  resolve: { alias: { '#sqlite': fileURLToPath(new URL('src/worker/browser-sqlite.ts', import.meta.url)) } },
+  resolve: {
+    alias: {
+      '#sqlite': fileURLToPath(new URL('src/worker/browser-sqlite.ts', import.meta.url)),
+      // monaco-vim offers browsers a build that needs a global Monaco, and names Monaco's files by their former paths.
+      'monaco-vim': fileURLToPath(new URL('node_modules/monaco-vim/dist/index.mjs', import.meta.url)),
+      'monaco-editor/esm/vs': 'monaco-editor',
+    },
+  },
   // Found late, the engine's dependencies would make the development server reload the page.
   optimizeDeps: { entries: ['index.html', 'src/worker/browser-thread.ts'] },
   worker: {

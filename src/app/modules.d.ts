@@ -25,3 +25,13 @@ declare module 'monaco-editor/languages/definitions/*' {
   export const conf: languages.LanguageConfiguration
   export const language: languages.IMonarchLanguage
 }
+
+declare module 'monaco-editor/editor/standalone/browser/standaloneServices' {
+  export const StandaloneServices: { get<Service>(id: { type: Service }): Service }
+}
+
+declare module 'monaco-editor/platform/keybinding/common/keybinding' {
+  export const IKeybindingService: {
+    type: { lookupKeybinding(command: string): { getLabel(): string | null } | undefined }
+  }
+}

@@ -10,6 +10,8 @@ export interface Command {
   title: string
   /** As `keys.ts` writes them. Of several, the palette shows the first. */
   key?: string | string[]
+  /** A key that the editor hears by itself, as the palette shows it. */
+  editorKey?: string
   /** Whether it applies now. Otherwise it is not listed, and its key is left to the editor and the browser. */
   when?(): boolean
   /** For a switch, or one of several choices: whether it is the case now. */
@@ -23,12 +25,16 @@ export interface Command {
 type Source = Command[] | (() => Command[])
 
 const sources = new Set<Source>()
+const paletteSources: (() => Command[])[] = []
 
 /** Gives the function that takes them out again. */
 export function registerCommands(source: Source): () => void {
   sources.add(source)
   return () => void sources.delete(source)
 }
+
+/** For a list that is long, or slow to make. It is asked only when the palette opens, so its commands have no keys. */
+export const registerForPalette = (source: () => Command[]): void => void paletteSources.push(source)
 
 /** Registers commands for as long as a component is mounted. They may use its latest props and state. */
 export function useCommands(source: Source): void {
@@ -42,7 +48,8 @@ const applies = (command: Command): boolean => command.when?.() ?? true
 
 const allCommands = (): Command[] => [...sources].flatMap(commandsOf)
 
-export const availableCommands = (): Command[] => allCommands().filter(applies)
+export const availableCommands = (): Command[] =>
+  [...allCommands(), ...paletteSources.flatMap(commandsOf)].filter(applies)
 
 export const keysOf = ({ key = [] }: Command): string[] => [key].flat()
 
@@ -52,6 +59,11 @@ export async function runCommand(command: Command): Promise<void> {
   } catch (error) {
     reportFailure(error)
   }
+}
+
+export async function runCommandNamed(id: string): Promise<void> {
+  const command = allCommands().findLast((one) => one.id === id && applies(one))
+  if (command) await runCommand(command)
 }
 
 /** Of two commands with one key, the one registered later wins. */

@@ -33,7 +33,9 @@ export function Pane({
 }) {
   return (
     <section className="pane" aria-label={label} data-pane={id}>
-      <div className="pane-header">{header}</div>
+      <div className="pane-header" data-commands={label}>
+        {header}
+      </div>
       <Fence>
         <Suspense>{children}</Suspense>
       </Fence>

@@ -25,7 +25,7 @@ interface Props<Item> {
   onClose(): void
 }
 
-const mostListed = 200
+const mostListed = 300
 const steps: Record<string, number> = { ArrowDown: 1, ArrowUp: -1, PageDown: 10, PageUp: -10 }
 
 function matchesOf<Item extends PickerItem>(items: Item[], search: string): { item: Item; marked: ReactNode }[] {

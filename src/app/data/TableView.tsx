@@ -66,7 +66,7 @@ export default function TableView({ file }: { file: string | undefined }) {
   return (
     <div className="fill" data-testid="data-grid">
       <DataGrid key={name} table={table} count={counting.count ?? 0} isOwn={file !== undefined && !isMadeUp} />
-      <div className="pane-footer table-footer">
+      <div className="pane-footer table-footer" data-commands="Table">
         {tables.length > 1 ? (
           <select aria-label="Table" value={name} onChange={(event) => setChosen(event.target.value)}>
             {tables.map((other) => (

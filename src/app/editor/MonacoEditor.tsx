@@ -1,7 +1,8 @@
 import { Editor } from '@monaco-editor/react'
-import { useEffect, useEffectEvent, useLayoutEffect, useMemo, useRef, useState } from 'react'
+import { lazy, useEffect, useEffectEvent, useLayoutEffect, useMemo, useRef, useState } from 'react'
 import type { Diagnostic } from '../../engine/base/diagnostics.ts'
 import { Places } from '../../engine/base/span.ts'
+import { Transient } from '../controls/Transient.tsx'
 import { isEmbedded } from '../state/address.ts'
 import { presentingScale } from '../state/presenting.ts'
 import { editFile, paneOf, useStore } from '../state/store.ts'
@@ -12,6 +13,9 @@ import { monaco } from './monaco.ts'
 import { reportPaste } from './pasting.ts'
 import { plainTextOf, type Caret } from './plain-text.ts'
 import './quick-fixes.ts'
+import { useEditorSettings, wraps } from './settings.ts'
+
+const VimBar = lazy(() => import('./VimBar.tsx'))
 
 const options: monaco.editor.IStandaloneEditorConstructionOptions = {
   automaticLayout: true,
@@ -19,10 +23,9 @@ const options: monaco.editor.IStandaloneEditorConstructionOptions = {
   // The textarea works with more screen readers and phone keyboards than the newer EditContext does.
   editContext: false,
   fixedOverflowWidgets: true,
-  folding: false,
   fontFamily: getComputedStyle(document.documentElement).getPropertyValue('--mono'),
 
-  lineDecorationsWidth: 12,
+  lineDecorationsWidth: 0,
   lineNumbersMinChars: 3,
   minimap: { enabled: false },
   overviewRulerBorder: false,
@@ -79,6 +82,8 @@ export default function MonacoEditor({ path, text, onReady }: Props) {
   const diagnostics = useStore((state) => state.result?.diagnostics)
   const assetProblems = useStore((state) => state.assetProblems)
   const target = useStore((state) => state.target)
+
+  const { wrap, fontSize, vim } = useEditorSettings()
 
   useLinkedEditor(editor, path)
 
@@ -140,27 +145,35 @@ export default function MonacoEditor({ path, text, onReady }: Props) {
     () =>
       ({
         ...options,
-        fontSize: 13 * scale,
-        lineHeight: 20 * scale,
+        fontSize: fontSize * scale,
+        lineHeight: Math.round((fontSize * 20) / 13) * scale,
         ariaLabel: path,
         placeholder: isEmpty && paneOf(path) === 'context' ? 'Variables, as JSON' : '',
-        wordWrap: paneOf(path) === 'template' ? 'on' : 'off',
+        wordWrap: wraps(wrap, path) ? 'on' : 'off',
       }) as const,
-    [path, isEmpty, scale],
+    [path, isEmpty, scale, wrap, fontSize],
   )
   return (
-    <Editor
-      path={uri}
-      language={languageOf(path)}
-      value={text}
-      theme={`pipette-${theme}`}
-      options={own}
-      loading={null}
-      // Monaco declares its theme's colours for this class, and puts its menus beside the editor and not in it.
-      className="monaco-component"
-      keepCurrentModel
-      onMount={(mounted) => setEditor(escapable(mounted))}
-      onChange={(value) => isCatchingUp.current || editFile(path, value ?? '')}
-    />
+    <>
+      {' '}
+      <Editor
+        path={uri}
+        language={languageOf(path)}
+        value={text}
+        theme={`pipette-${theme}`}
+        options={own}
+        loading={null}
+        // Monaco declares its theme's colours for this class, and puts its menus beside the editor and not in it.
+        className="monaco-component"
+        keepCurrentModel
+        onMount={(mounted) => setEditor(escapable(mounted))}
+        onChange={(value) => isCatchingUp.current || editFile(path, value ?? '')}
+      />
+      {vim && editor && (
+        <Transient>
+          <VimBar editor={editor} />
+        </Transient>
+      )}
+    </>
   )
 }

@@ -4,6 +4,7 @@ import { Places } from '../../engine/base/span.ts'
 import { fileText } from '../../engine/workspace/files.ts'
 import { isMac } from '../commands/keys.ts'
 import { goTo, hasFile, useStore } from '../state/store.ts'
+import { addAction } from './actions.ts'
 import { markdownOf, plainText } from './help-markdown.ts'
 import { askAbout, helpedLanguages } from './help-request.ts'
 
@@ -32,7 +33,7 @@ export function registerMeaning(): void {
     },
   })
   // Monaco's own command wants a model for each target, and a file has none until it has been shown.
-  editor.addEditorAction({
+  addAction({
     id: 'pipette.goToDefinition',
     label: 'Go to Definition',
     keybindings: [KeyCode.F12],

@@ -9,9 +9,13 @@ import 'monaco-editor/features/codeEditor/register'
 import 'monaco-editor/features/codicon/register'
 import 'monaco-editor/features/comment/register'
 import 'monaco-editor/features/contextmenu/register'
+import 'monaco-editor/features/cursorUndo/register'
 import 'monaco-editor/features/find/register'
+import 'monaco-editor/features/folding/register'
 import 'monaco-editor/features/gotoError/register'
+import 'monaco-editor/features/gotoLine/register'
 import 'monaco-editor/features/hover/register'
+import 'monaco-editor/features/lineSelection/register'
 import 'monaco-editor/features/linesOperations/register'
 import 'monaco-editor/features/multicursor/register'
 import 'monaco-editor/features/placeholderText/register'
@@ -21,6 +25,7 @@ import 'monaco-editor/features/wordOperations/register'
 import { hasFile, useStore } from '../state/store.ts'
 import { registerCompletion } from './completion.ts'
 import { registerDialectColours } from './dialect-colours.ts'
+import { registerEditorCommands } from './editor-commands.ts'
 import { registerLanguages } from './languages.ts'
 import { registerMeaning } from './meaning.ts'
 import { fileOf } from './models.ts'
@@ -34,6 +39,7 @@ loader.config({ monaco })
 registerLanguages()
 registerCompletion()
 registerMeaning()
+registerEditorCommands()
 registerDialectColours()
 defineThemes()
 

@@ -11,7 +11,7 @@ export function ReferenceButton() {
   return (
     <Dialog.Root open={open} onOpenChange={setOpen}>
       <Dialog.Trigger asChild>
-        <IconButton label="Reference">
+        <IconButton label="Reference" data-command="Help: Reference of tags and filters">
           <BookOpen />
         </IconButton>
       </Dialog.Trigger>

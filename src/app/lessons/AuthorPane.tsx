@@ -113,7 +113,7 @@ export function AuthorPane() {
         {adding ? (
           <NewCheck onDone={() => setAdding(false)} />
         ) : (
-          <div className="button-row">
+          <div className="button-row" data-commands="Checks">
             <button className="button small" onClick={() => setAdding(true)}>
               <Plus /> Add a check
             </button>
@@ -145,7 +145,7 @@ export function AuthorPane() {
           </div>
         ))}
       </div>
-      <div className="lesson-actions">
+      <div className="lesson-actions" data-commands="Lesson">
         <button className="button" onClick={tryLesson}>
           <Play /> Try it
         </button>

@@ -215,7 +215,7 @@ export function LearnerPane({ study }: { study: Study }) {
         {result && <CheckList checks={result.checks} hasBegun={hasBegun} />}
       </section>
       {result?.passed && <Done study={study} />}
-      <div className="lesson-actions">
+      <div className="lesson-actions" data-commands="Lesson">
         {hints.length > 0 && (
           <button className="button" disabled={shown >= hints.length} onClick={showHint}>
             <Lightbulb /> Hint {Math.min(shown + 1, hints.length)} of {hints.length}

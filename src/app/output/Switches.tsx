@@ -8,7 +8,7 @@ export function Switches() {
   const workspace = useStore((state) => switches && state.workspace)
   if (!switches || !workspace) return null
   return (
-    <div className="switches">
+    <div className="switches" data-commands="Settings">
       {switches.map((own) => (
         <label key={own.setting} className="check">
           <input

@@ -16,7 +16,12 @@ export const ShareButton = () => (
   <Flyout
     label="Share this workspace"
     trigger={
-      <button className="button primary" aria-label="Share" onClick={prepareToCopy}>
+      <button
+        className="button primary"
+        aria-label="Share"
+        data-command="Share: Link, QR code, embed or zip"
+        onClick={prepareToCopy}
+      >
         <Link /> <span className="wide-only">Share</span>
       </button>
     }

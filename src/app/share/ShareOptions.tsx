@@ -4,14 +4,14 @@ import { messageOf } from '../../engine/base/fault.ts'
 import { readChecks } from '../../engine/lessons/checks.ts'
 import { workspacesIn } from '../../engine/workspace/course.ts'
 import { checksFile, isLesson } from '../../engine/workspace/lesson.ts'
-import { zipWorkspace } from '../../engine/workspace/project.ts'
 import type { Workspace } from '../../engine/workspace/schema.ts'
 import { Closing } from '../controls/Flyout.tsx'
 import { Tabs } from '../controls/Tabs.tsx'
-import { download, downloadWorkspace, fileNameFor } from '../state/download.ts'
-import { openDialog, reportFailure } from '../state/store.ts'
+import { downloadWorkspace } from '../state/download.ts'
+import { openDialog } from '../state/store.ts'
 import { copyText, releaseClipboard } from './clipboard.ts'
 import { CopyButton } from './CopyButton.tsx'
+import { downloadZip } from './download-zip.ts'
 import { EmbedOptions } from './EmbedOptions.tsx'
 import { linkTo, type Subject } from './links.ts'
 import { longestCoded, QrCode } from './QrCode.tsx'
@@ -25,15 +25,6 @@ const ways = [
   { id: 'qr', label: 'QR code' },
   { id: 'embed', label: 'Embed' },
 ]
-
-function downloadZip(workspace: Workspace): void {
-  try {
-    const bytes = zipWorkspace(workspace) as Uint8Array<ArrayBuffer>
-    download(`${fileNameFor(workspace.title)}.zip`, new Blob([bytes], { type: 'application/zip' }))
-  } catch (error) {
-    reportFailure(error)
-  }
-}
 
 const Caution = ({ children }: { children: ReactNode }) => (
   <p className="caution">

@@ -1,6 +1,7 @@
 import { lazy, Suspense, useEffect } from 'react'
 import { NoticeBar } from '../controls/NoticeBar.tsx'
 import { DropZone } from '../files/DropZone.tsx'
+import { PaletteHolder } from '../palette/PaletteHolder.tsx'
 import { isEmbedded } from '../state/address.ts'
 import { useStore } from '../state/store.ts'
 import { Dialogs } from './Dialogs.tsx'
@@ -23,6 +24,7 @@ export function App() {
       <StatusBar />
       {!isEmbedded && <DropZone />}
       <Dialogs />
+      <PaletteHolder />
     </>
   )
 }

@@ -32,6 +32,7 @@ export default function EmbedBar() {
         className="button small"
         href="./"
         title="Takes your edits along"
+        data-command="Workspace: Open in Pipette"
         target="_blank"
         rel="noopener"
         onPointerDown={aim}

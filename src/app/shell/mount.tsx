@@ -2,6 +2,7 @@ import { flushSync } from 'react-dom'
 import { createRoot } from 'react-dom/client'
 import { listenForKeys } from '../commands/registry.ts'
 import { editorLoaded } from '../editor/FileEditor.tsx'
+import { loadPalette } from '../palette/palette-store.ts'
 import { platforms } from '../platforms/table.ts'
 import { isEmbedded } from '../state/address.ts'
 import { announceTab, storeSite } from '../state/offline.ts'
@@ -13,6 +14,8 @@ export function mount(): void {
   listenForKeys(window)
   flushSync(() => createRoot(document.getElementById('root')!).render(<App />))
   announceTab()
+  // If it fails, it is tried again when it is needed.
+  void editorLoaded.then(loadPalette).catch(() => {})
   // The rest of the site comes last, after all that is on screen.
   if (!isEmbedded) void editorLoaded.then(storeSite)
 }

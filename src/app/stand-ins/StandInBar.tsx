@@ -7,7 +7,7 @@ import { MadeUpMark } from './MadeUpMark.tsx'
 export default function StandInBar({ madeUp }: { madeUp: MadeUp }) {
   const names = [...madeUp.variables, ...madeUp.tables, ...madeUp.partials].slice(0, 50).join(', ')
   return (
-    <div className="stand-in-bar" data-testid="stand-ins">
+    <div className="stand-in-bar" data-commands="Made-up data" data-testid="stand-ins">
       <MadeUpMark label="Made-up data" />
       <span className="stand-in-names" title={names}>
         {names}

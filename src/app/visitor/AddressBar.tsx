@@ -21,7 +21,7 @@ export function AddressBar({ before, after }: { before?: ReactNode; after?: Reac
   }
 
   return (
-    <div className="address-bar">
+    <div className="address-bar" data-commands="Visitor">
       {before}
       <form onSubmit={go}>
         {method !== 'GET' && <span className="badge">{method}</span>}

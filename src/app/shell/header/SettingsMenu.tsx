@@ -1,12 +1,15 @@
-import { Settings2 } from 'lucide-react'
+import { Search, Settings2 } from 'lucide-react'
 import { findDialect } from '../../../engine/workspace/catalog.ts'
 import { parseModes, type ParseMode } from '../../../engine/workspace/schema.ts'
+import { keyLabel } from '../../commands/keys.ts'
 import { CommitField } from '../../controls/CommitField.tsx'
-import { Flyout } from '../../controls/Flyout.tsx'
+import { Closing, Flyout } from '../../controls/Flyout.tsx'
 import { IconButton } from '../../controls/IconButton.tsx'
+import { openPalette } from '../../palette/palette-store.ts'
 import { usePlatform } from '../../state/platform.ts'
 import { changeSettings, changeWorkspace, useStore } from '../../state/store.ts'
 import { ClockControls } from '../../visitor/ClockControls.tsx'
+import { EditorSettingsForm } from './EditorSettingsForm.tsx'
 
 export function ParseModePicker({ className }: { className?: string }) {
   const mode = useStore((state) => state.workspace.settings?.parseMode ?? 'lax')
@@ -31,6 +34,11 @@ function SettingsForm() {
   const { dialect, title, settings } = useStore((state) => state.workspace)
   return (
     <div className="form">
+      <Closing>
+        <button className="button" onClick={() => setTimeout(openPalette)}>
+          <Search /> All commands <span className="hint wide-only">{keyLabel('F1')}</span>
+        </button>
+      </Closing>
       <label className="narrow-only">
         Title
         <input
@@ -79,6 +87,7 @@ function SettingsForm() {
       <p className="hint">
         With a fixed clock, dates, ids and random picks are the same for everyone who opens the link.
       </p>
+      <EditorSettingsForm />
     </div>
   )
 }
@@ -87,7 +96,7 @@ export const SettingsMenu = () => (
   <Flyout
     label="Settings"
     trigger={
-      <IconButton label="Settings">
+      <IconButton label="Settings" data-command="Settings: Open the settings">
         <Settings2 />
       </IconButton>
     }

@@ -29,7 +29,7 @@ export default function DashboardView({ stale }: { stale: boolean }) {
   const changed = filters.filter(({ value, defaultValue }) => value !== defaultValue)
   return (
     <div className={isExpanded ? 'fill dashboard expanded' : 'fill dashboard'} data-testid="dashboard">
-      <div className="dashboard-bar">
+      <div className="dashboard-bar" data-commands="Dashboard">
         <EntryPicker current={dashboard?.name} />
         <span className="hint" title={dashboard?.description}>
           {dashboard?.description}

@@ -61,7 +61,7 @@ export default function ExploreView({ stale }: { stale: boolean }) {
     )
   return (
     <div className="fill">
-      <div className="explore-bar">
+      <div className="explore-bar" data-commands="Explore">
         <IconButton label="Fields" aria-expanded={picking} onClick={() => setPicking(!picking)}>
           <PanelLeft />
         </IconButton>
