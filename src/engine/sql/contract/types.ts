@@ -1,8 +1,7 @@
 // The types of SQL values, whatever a warehouse calls them.
 
 /** A `datetime` is a reading of a clock, and a `timestamp` is an instant. `null` is the type of a bare NULL. */
-export type ScalarKind =
-  'int' | 'float' | 'bool' | 'date' | 'time' | 'datetime' | 'interval' | 'bytes' | 'json' | 'null'
+export type ScalarKind = 'int' | 'bool' | 'date' | 'time' | 'datetime' | 'interval' | 'bytes' | 'json' | 'null'
 
 export interface StructField {
   name?: string
@@ -13,6 +12,8 @@ export type SqlType = (
   | { kind: ScalarKind }
   /** `scale` is the most digits after the point, if known. With `isMixed`, it came of values that had different numbers. */
   | { kind: 'decimal'; scale?: number; isMixed?: boolean }
+  /** `places` is how many digits after the point it shows as text, where a rounding has fixed that. */
+  | { kind: 'float'; places?: number }
   /** `holds` looks at a table's column, and gives the type of the JSON in it. */
   | { kind: 'text'; holds?: () => SqlType | undefined }
   /** `mayLackZone` is for a column that could as well be a `datetime` in the real warehouse. */

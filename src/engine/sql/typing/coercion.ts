@@ -49,7 +49,8 @@ export function costOfKind(rules: CoercionRules, value: Operand, to: Kind): numb
   const steps = ladder ? ladder.indexOf(to) - ladder.indexOf(type.kind) : 0
   if (steps > 0 && ladder === ladders[0]) return steps
   // A literal such as 1.5 sooner becomes a decimal than the decimal beside it becomes a float.
-  if (rules.coerces(value, to) && type.kind === 'float' && to === 'decimal') return 0.5
+  if (rules.coerces(value, to) && type.kind === 'float' && to === 'decimal' && (value.literal || type.guessed))
+    return 0.5
   if (rules.coerces(value, to)) return rules.coercionCost?.(value, to) ?? (steps > 0 ? steps : to === 'text' ? 12 : 10)
   if (type.kind === 'timestamp' && type.mayLackZone && to === 'datetime') return 20
   return type.guessed && alternatives[type.kind]?.includes(to) ? guessCost : Infinity

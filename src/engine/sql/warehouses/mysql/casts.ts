@@ -1,7 +1,7 @@
 // MySQL reads as much of a text as makes sense, and gives 0 or NULL for the rest.
-import { form, js, native } from '../../lower/forms.ts'
+import { form, js, native, prepared } from '../../lower/forms.ts'
 import type { Form } from '../../lower/warehouse.ts'
-import { floatText, roundEven, toInt64 } from '../../runtime/decimals.ts'
+import { floatText, plainDigits, roundEven, toInt64 } from '../../runtime/decimals.ts'
 import { jsonText, readJson } from '../../runtime/json.ts'
 import { clockOf, clockText, dateText, dayOf, existingMoment, readClock, readMoment } from '../../runtime/moments.ts'
 import { typeOf } from '../../typing/typed.ts'
@@ -41,7 +41,10 @@ export const casts: Form[] = [
   ),
   native('bool -> float', (value) => `CAST(${value} AS REAL)`, Number),
   through('bool -> text', 'int'),
-  js('float -> text', (value) => floatText(value).replace(/e\+?(-?)0*/, 'e$1')),
+  prepared('float -> text', ({ args: [own] }) => (value) => {
+    const places = own!.type.kind === 'float' ? own!.type.places : undefined
+    return places ? plainDigits(value, Math.min(places, 30)) : floatText(value).replace(/e\+?(-?)0*/, 'e$1')
+  }),
   js('date -> int', (date) => digitsOf(dateText(date))),
   js('datetime -> int', (moment) => digitsOf(dateText(moment) + clockText(moment).slice(0, 8))),
   js('time -> int', (time) => digitsOf(clockText(time).slice(0, 8))),

@@ -167,6 +167,9 @@ test.each([
   ['CASE WHEN id = 2 THEN 0 ELSE units / 13 END', [0.5385, 0, null]],
   ['GREATEST(units / 13, 0) * 100', [53.8462, 0, null]],
   ['CEIL(units / 3 * 3)', [7, -9, null]],
+  ["CONCAT(ROUND(cost, 3), '')", ['2.675', '10.500', null]],
+  ['ROUND(cost * 1)', [3, 10, null]],
+  ["CONCAT(cost / 9, '')", ['0.2972222222222222', '1.1666666666666667', null]],
   ["CONCAT(FLOOR(units / 3), '')", ['2', '-3', null]],
 ])('%s', async (sql, wanted) => expect(await answerOf('mysql', sql)).toEqual(wanted))
 

@@ -16,6 +16,17 @@ const floatFirst = (operator: '+' | '-' | '*'): Form[] => {
   return [float!, whole!, keepingPlaces(decimal!)]
 }
 
+/** As text, a rounded float shows all the places that it was rounded to. */
+const showingPlaces = (own: Form): Form => ({
+  ...own,
+  lower(call) {
+    const places = call.args[1]?.constant
+    const lowered = own.lower(call)
+    const value = typeof lowered === 'string' ? { sql: lowered, range: call.range } : lowered
+    return { ...value, type: { kind: 'float', places: typeof places === 'number' && places > 0 ? places : undefined } }
+  },
+})
+
 function unsigned(value: number): number {
   if (value < 0) throw new Error('Pipette does not wrap a negative number round to an unsigned one')
   return value
@@ -93,14 +104,14 @@ export const numberFunctions: Declarations = {
   ROUND: declare(
     'ROUND(2.5E0)',
     2,
-    floatRounding(roundEven),
+    showingPlaces(floatRounding(roundEven)),
     wholeRounding('away'),
     onHeldPlaces(decimalRounding('away')),
   ),
   TRUNCATE: declare(
     'TRUNCATE(1.78, 1)',
     1.7,
-    floatRounding(Math.trunc),
+    showingPlaces(floatRounding(Math.trunc)),
     wholeRounding('down'),
     onHeldPlaces(decimalRounding('down')),
   ),
