@@ -12,6 +12,7 @@ import { atLevel, levels } from '../../syntax/precedence.ts'
 import { warehouseForms } from '../../syntax/warehouse-forms.ts'
 import { scaleOf } from '../../typing/typed.ts'
 import { arrayFunctions, storedJson } from './arrays.ts'
+import { netFunctions } from './net.ts'
 import { aggregateFunctions, numberFunctions, numericScale, roundBinary } from './numbers.ts'
 import { textFunctions } from './text.ts'
 import { timeFunctions, units } from './times.ts'
@@ -108,7 +109,14 @@ const typeNamed = typesNamed(
 export const bigquery = defineWarehouse({
   title: 'BigQuery',
   syntax: { rules: bigqueryRules, precedence, ...warehouseForms },
-  functions: { ...numberFunctions, ...aggregateFunctions, ...textFunctions, ...timeFunctions, ...arrayFunctions },
+  functions: {
+    ...numberFunctions,
+    ...aggregateFunctions,
+    ...textFunctions,
+    ...timeFunctions,
+    ...arrayFunctions,
+    ...netFunctions,
+  },
   casts,
   typeNamed: (name, sizes) => (/^BIG(NUMERIC|DECIMAL)$/.test(name) ? { kind: 'decimal' } : typeNamed(name, sizes)),
   kindNames,
