@@ -1,13 +1,15 @@
-import type { Syntax } from '../syntax/cursor.ts'
-import type { Catalog } from './catalog.ts'
-import type { SqlExtension } from './extension.ts'
 import type { Problem, Range } from '../problem.ts'
+import type { Syntax } from '../syntax/cursor.ts'
+import type { Catalog, CatalogTable } from './catalog.ts'
+import type { SqlExtension } from './extension.ts'
 import type { SqlType } from './types.ts'
 
 export interface Surroundings {
   catalog: Catalog
   /** The clock, in milliseconds since 1970. */
   now: number
+  /** In a statement that reads only such tables, a row that fails gives NULL and a warning. */
+  isMadeUp?(table: CatalogTable): boolean
 }
 
 export interface Compiled {
@@ -15,7 +17,7 @@ export interface Compiled {
   sql: string
   /** Known only for a named warehouse. */
   columns: { name: string; type: SqlType }[]
-  /** Warnings, and at most one error. With an error, `sql` must not be run. */
+  /** Warnings, to which a run may add, and at most one error. With an error, `sql` must not be run. */
   problems: Problem[]
   /** Must be in force while `sql` runs. */
   extension: SqlExtension

@@ -200,3 +200,18 @@ test.each([
   const { begin, end } = compiled.rangeOf({ begin: sql.indexOf(piece), end: sql.indexOf(piece) + piece.length })
   expect(compiled.sql.slice(begin, end)).toBe(wanted)
 })
+
+test('a star leaves out the pseudocolumns', async () => {
+  const files = { 'data/logs.csv': 'id,_PARTITIONTIME\n1,2026-05-14 00:00:00' }
+  const sql = 'SELECT *, DATE(_PARTITIONTIME) FROM (SELECT *, _PARTITIONTIME FROM logs)'
+  expect(await rowsOf('bigquery', sql, files)).toEqual([[1, '2026-05-14 00:00:00', '2026-05-14']])
+})
+
+test("an array that no struct of the data has is not taken for a table's name", async () => {
+  const files = { 'data/jobs.json': '[{ "steps": [{ "kind": "a" }] }]' }
+  const sql = 'SELECT (SELECT COUNT(*) FROM step.parts) FROM jobs, UNNEST(steps) AS step'
+  expect(await runSql('bigquery', sql, files)).toMatchObject({
+    rows: [[0]],
+    problems: ['warning «parts» No row of the data has a field "parts", so it is NULL.'],
+  })
+})

@@ -58,7 +58,9 @@ function lowerTable(level: Level, node: Of<'table'>, alias: string): Written {
   const definition = path.length === 1 ? setting.definitions.get(foldName(path[0]!.text)) : undefined
   if (definition) return [definition.sql, queryColumns(statement, definition, alias)]
   // `FROM orders, orders.items` reads an array.
-  const isColumn = path.length > 1 && scope.resolve(path.slice(0, 2))?.rest.length === 0
+  const found = path.length > 1 ? scope.resolve(path.slice(0, 2)) : undefined
+  // The data may lack a struct's field.
+  const isColumn = found && (found.rest.length === 0 || found.scope.relation(path[0]!)?.value !== undefined)
   if (isColumn) return unnested(level, level.expression({ ...node, kind: 'name', parts: path }), node, alias)
   return catalogTable(statement, node, alias)
 }

@@ -1,7 +1,7 @@
 // What the lowering of one statement keeps: its warnings, and the JavaScript that its SQL calls.
 import { messageOf } from '../../base/fault.ts'
 import { checkLength } from '../../base/limits.ts'
-import type { Catalog } from '../contract/catalog.ts'
+import type { Catalog, CatalogTable } from '../contract/catalog.ts'
 import type { Surroundings } from '../contract/compiler.ts'
 import { withLength, type SqlExtension, type SqlValue } from '../contract/extension.ts'
 import type { SqlType } from '../contract/types.ts'
@@ -22,6 +22,9 @@ const operatorNames: Record<string, string> = {
   '%': 'remainder',
 }
 
+/** Pipette's own limits are not the warehouse's failures, so they never become NULL. */
+const isOwnLimit = (cause: string): boolean => /Pipette|passed the limit/.test(cause)
+
 /** A column's values repeat, so the first few thousand short answers are kept, by the argument at `index`. */
 function remembering(evaluate: (...stored: SqlValue[]) => SqlValue, index: number): typeof evaluate {
   const answers = new Map<SqlValue, SqlValue>()
@@ -40,6 +43,8 @@ export class Statement implements Services {
   readonly now: number
   readonly catalog: Catalog
   readonly warnings: Problem[] = []
+  /** The catalog's tables that it reads. */
+  readonly tables: CatalogTable[] = []
   readonly extension: SqlExtension = { functions: {}, aggregates: {}, caseSensitiveLike: true }
   /** Each call has a function of its own, whose name tells the place of a failure. Equal calls share one. */
   private readonly names = new Map<string, string>()
@@ -48,10 +53,10 @@ export class Statement implements Services {
   constructor(
     readonly warehouse: Warehouse,
     readonly text: string,
-    { catalog, now }: Surroundings,
+    private readonly surroundings: Surroundings,
   ) {
-    this.catalog = catalog
-    this.now = now * 1000
+    this.catalog = surroundings.catalog
+    this.now = surroundings.now * 1000
   }
 
   call(name: string, args: Typed[], range: Range): Typed {
@@ -96,9 +101,7 @@ export class Statement implements Services {
         if (typeof answer === 'string') checkLength(answer.length)
         return answer
       } catch (error) {
-        // Pipette's own limits are not the warehouse's failures, so they never become NULL.
-        if (safe && !/Pipette|passed the limit/.test(messageOf(error))) return null
-        throw failure(name, messageOf(error))
+        return safe && !isOwnLimit(messageOf(error)) ? null : this.fail(name, messageOf(error))
       }
     }
     const varying = args.flatMap((arg, at) => (arg.constant === undefined ? [at] : []))
@@ -111,6 +114,18 @@ export class Statement implements Services {
       type: result,
       range,
     }
+  }
+
+  /** Ends the run, in the form that `locate` reads. Made-up rows cannot meet all that SQL expects, so they only warn. */
+  fail(name: string, cause: string): null {
+    const { isMadeUp } = this.surroundings
+    if (!isMadeUp || this.tables.length === 0 || !this.tables.every(isMadeUp) || isOwnLimit(cause))
+      throw `in ${name}: ${cause}`
+    const range = this.places.get(name)!
+    const message = `${this.warehouse.title} would fail here on a made-up row: ${cause.replace(/\.$/, '')}. That value is left out.`
+    if (!this.warnings.some((known) => known.range.begin === range.begin && known.code === 'failed'))
+      this.warn('failed', message, range)
+    return null
   }
 
   failing(message: string, range: Range): string {
@@ -160,6 +175,3 @@ export class Statement implements Services {
     return { severity: 'error', code: 'failed', message: `${lead}: ${cause.replace(/\.$/, '')}.`, range }
   }
 }
-
-/** What a function throws, in the form that `locate` reads. */
-export const failure = (name: string, cause: string): string => `in ${name}: ${cause}`

@@ -4,7 +4,6 @@ import { Symmetric, nonUnique, sumOf } from '../runtime/symmetric.ts'
 import { childrenOf, withoutParentheses, type Expression, type Node, type Of } from '../syntax/tree.ts'
 import { isNumber, type Typed } from '../typing/typed.ts'
 import type { Level } from './level.ts'
-import { failure } from './statement.ts'
 
 function termsOf(written: Expression): Expression[] {
   const node = withoutParentheses(written)
@@ -51,8 +50,8 @@ export function lowerSymmetricSum(level: Level, node: Of<'binary'>): Typed | und
   if (!isNumber(value.type) && value.type.kind !== 'null') return undefined
   const name = statement.functionName('symmetric_sum', `symmetric ${key} ${value.sql}`, node)
   statement.extension.aggregates[name] = class extends Symmetric {
-    protected override collide(): never {
-      throw failure(name, nonUnique)
+    protected override collide(): void {
+      statement.fail(name, nonUnique)
     }
 
     result(): number | null {

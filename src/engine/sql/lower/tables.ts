@@ -58,12 +58,13 @@ function columnType({ catalog, warehouse }: Statement, table: CatalogTable, colu
 }
 
 const suffixName = '_TABLE_SUFFIX'
+/** BigQuery's pseudocolumns, which `*` leaves out. */
+const pseudocolumns = [suffixName, '_PARTITIONTIME', '_PARTITIONDATE', '_FILE_NAME']
 
 function storedColumn(statement: Statement, alias: string, name: string, type: () => SqlType): Column<Reading> {
-  const hidden = name.toUpperCase() === suffixName
   return {
     name,
-    hidden,
+    hidden: pseudocolumns.includes(name.toUpperCase()),
     meaning: (range) => tidied(statement, { sql: `${alias}.${sqlName(name)}`, type: type(), range }),
   }
 }
@@ -102,6 +103,7 @@ function wildcardTable(statement: Statement, parts: string[], alias: string): [s
   for (const prefix of namesOfPath(parts).map((name) => foldName(name.slice(0, -1)))) {
     const tables = statement.catalog.tables.filter(({ name }) => foldName(name).startsWith(prefix))
     if (tables.length === 0) continue
+    statement.tables.push(...tables)
     const names = [...new Set(tables.flatMap(({ columns }) => columns.map(({ name }) => foldName(name))))].filter(
       (name) => name !== foldName(suffixName),
     )
@@ -151,6 +153,7 @@ export function catalogTable(statement: Statement, { path }: Of<'table'>, alias:
       parts.join('.'),
     )
   }
+  statement.tables.push(table)
   const columns = table.columns.map((column) =>
     storedColumn(statement, alias, column.name, () => columnType(statement, table, column)),
   )

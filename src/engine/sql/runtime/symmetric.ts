@@ -28,7 +28,7 @@ export abstract class Symmetric {
     else if (known !== number) this.collide()
   }
 
-  protected collide(): never {
+  protected collide(): void {
     throw nonUnique
   }
 }

@@ -5,10 +5,16 @@ import type { View } from '../model/view.ts'
 
 export const standInNameOf = ({ name }: Pick<View, 'name'>): string => `stand_in_${name}`
 
-/** Its file starts with the cause, if that is as it was made. */
-export function warnOfStandIn({ datastore, files, diagnostics }: Job, view: View): void {
-  const { name, file } = datastore.table(standInNameOf(view))!
-  const cause = file.endsWith('.sql') ? /^-- Made-up rows\. (.*)/.exec(files.source(file).input)?.[1] : undefined
+const firstLine = /^-- Made-up rows\. ?(.*)/
+
+/** What a made-up table's file says of it in its first line, which may be empty. Nothing for any other table. */
+export function madeUpRemarkOf({ datastore, files }: Job, table: string): string | undefined {
+  const { file } = datastore.table(table)!
+  return file.endsWith('.sql') ? firstLine.exec(files.source(file).input)?.[1] : undefined
+}
+
+export function warnOfStandIn(job: Job, view: View): void {
+  const { name } = job.datastore.table(standInNameOf(view))!
   const message = `The derived table "${view.name}" is not run, and the rows of ${name} take its place.`
-  diagnostics.warn('derived-table', sentences(message, cause), view.block.span)
+  job.diagnostics.warn('derived-table', sentences(message, madeUpRemarkOf(job, name)), view.block.span)
 }

@@ -6,13 +6,13 @@ import type { StatementClauses } from '../../../job/query-log.ts'
 import type { TextRange } from '../../../query/predicate.ts'
 import { raw } from '../../../query/sql.ts'
 import type { Compiled } from '../../../sql/contract/compiler.ts'
-import type { Range } from '../../../sql/problem.ts'
+import type { Problem, Range } from '../../../sql/problem.ts'
 import { compareText } from '../../../values/compare.ts'
 import type { View } from '../model/view.ts'
 import { connectionOf } from '../query/connection.ts'
 import type { Plan } from '../query/plan.ts'
 import { ProblemReporter } from '../sql/problems.ts'
-import { warnOfStandIn } from '../sql/stand-in-tables.ts'
+import { madeUpRemarkOf, warnOfStandIn } from '../sql/stand-in-tables.ts'
 import { planToSql, type Statement } from '../sql/statement.ts'
 import { clausesOf, planToTree, type PlanTree } from '../sql/tree.ts'
 import type { Values } from './grid.ts'
@@ -56,6 +56,9 @@ function valuesOf({ columns, spelling: { listSeparator } }: Plan, names: string[
   return records
 }
 
+/** A dashboard reuses rows, so the warnings that running gave must stay with them. */
+const problemsOfRows = new WeakMap<Cell[][], Problem[]>()
+
 /** `purpose` names a query other than the main one. */
 export function execute(job: Job, plan: Plan, purpose?: string): Values[] {
   const { warehouse, compiler } = connectionOf(job)
@@ -64,7 +67,11 @@ export function execute(job: Job, plan: Plan, purpose?: string): Values[] {
   // The warehouse has no stand-ins, and runs the derived tables themselves.
   const forWarehouse = warehouse && (replaced.size > 0 ? planToSql(job, plan) : statement)
   for (const view of replaced) warnOfStandIn(job, view)
-  const compiled = compiler.compile(statement.sql, { catalog: job.datastore, now: job.now.ms })
+  const compiled = compiler.compile(statement.sql, {
+    catalog: job.datastore,
+    now: job.now.ms,
+    isMadeUp: ({ name }) => madeUpRemarkOf(job, name) !== undefined,
+  })
   const tree = planToTree(plan, job.diagnostics.places, purpose)
   const query = {
     span: plan.request.span,
@@ -92,8 +99,9 @@ export function execute(job: Job, plan: Plan, purpose?: string): Values[] {
   }
   return job.datastore.extended(compiled.extension, () => {
     const rows = run()
+    if (!problemsOfRows.has(rows)) problemsOfRows.set(rows, compiled.problems)
     if (!purpose) {
-      reporter.warnOf([...compiled.problems, ...compiled.review()])
+      reporter.warnOf([...problemsOfRows.get(rows)!, ...compiled.review()])
       warnOfDivisions(job, plan)
     }
     return valuesOf(plan, statement.names, rows)
