@@ -13,7 +13,7 @@ const hasOwnFormat = (lookml: string): boolean =>
 
 const mayDivide = (lookml: string): boolean => lookml.replace(/\binclude: *"[^"\n]*"/g, '').includes('/')
 
-const dynamicKeys = /dynamic_fields|filter_expression|subtotals|hidden_|merged_queries|row_total/
+const dynamicKeys = /dynamic_fields|filter_expression|subtotals|hidden_|merged_queries|row_total|_bin_level|itude/
 
 export async function prepare(job: Job): Promise<void> {
   const { files } = job

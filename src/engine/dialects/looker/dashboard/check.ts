@@ -2,6 +2,7 @@
 import { distance } from 'fastest-levenshtein'
 import { didYouMean, findingOf, nearest, sentences, suggest, type Finding } from '../../../base/diagnostics.ts'
 import type { Span } from '../../../base/span.ts'
+import { generatedField } from '../dynamic/locations.ts'
 import type { Text } from '../lookml/syntax.ts'
 import { fieldsIn } from '../model/explore.ts'
 import type { Model } from '../model/model.ts'
@@ -33,6 +34,7 @@ function* checkFields(part: Data, names: Text[], models: Model[]): Generator<Fin
   }
   // A name without a view is a custom field or a calculation.
   for (const { text, span } of names.filter((name) => name.text.includes('.') && !explore.field(name.text))) {
+    if (generatedField(explore, text)) continue
     const ids = [...explore.sources.values()].flatMap(fieldsIn).map(({ id }) => id)
     yield warning(span, `Unknown field "${text}" in explore "${explore.name}".`, didYouMean(text, ids))
   }

@@ -61,12 +61,14 @@ test('a tile that fails costs only itself, and is placed in its file', async () 
   expect(result).toMatchObject({ completed: true, diagnostics: [{ file: entry, line: 4, column: 43 }] })
 })
 
-test('a sort on a field that is gone is passed over', async () => {
-  const result = await runBoard(board([total('sorts: [sales.old desc]')]))
-  expect([values(result), result.diagnostics[0].message]).toEqual([
-    [[175]],
-    'Unknown field "sales.old", so the sort on it is ignored.',
-  ])
+test.each([
+  ['sorts: [sales.old desc]', [175], 'Unknown field "sales.old", so the sort on it is ignored.'],
+  ['sorts: [most desc]', [175], 'Unknown field "most", so the sort on it is ignored.'],
+  ["filters: { gone.old: '' }", [175], 'Unknown field "gone.old", so the blank filter on it is ignored.'],
+  ['filters: { gone.old: a }', 'Unknown field "gone.old" in filter.', 'Unknown field "gone.old" in filter.'],
+])('a field that is gone is passed over where that changes no number: %s', async (part, answer, message) => {
+  const result = await runBoard(board([total(part)]))
+  expect([values(result), result.diagnostics[0].message]).toEqual([[answer], message])
 })
 
 test('extends merges tiles by name, across files and with constants', async () => {

@@ -3,16 +3,16 @@ import type { Job } from '../../../job/job.ts'
 import type { Tile } from '../../../result/dashboard-result.ts'
 import type { ExploreQuery, ResultTable } from '../../../result/explore-result.ts'
 import { answerQuery } from '../answer.ts'
-import type { Explore } from '../model/explore.ts'
 import type { Model } from '../model/model.ts'
 import { formatNumber } from '../model/number-format.ts'
 import { readFormat } from '../model/value-format.ts'
 import { QueryValue, type Data } from '../query/query-value.ts'
 import { localized } from '../query/user.ts'
-import { asText, entry, itemsAt, listData, mapData, entriesOf, textAt, toOptions, valueAt, wordAt } from './data.ts'
+import { entriesOf, textAt, toOptions, valueAt, wordAt } from './data.ts'
 import { exploreAt } from './filters.ts'
 import { boxOf } from './layout.ts'
 import { runPart } from './part.ts'
+import { withoutStaleParts } from './stale-parts.ts'
 import { textHtml, textKeys } from './text.ts'
 import { hasQuery, queryKeys, queryOfTile, type Surroundings } from './tile-query.ts'
 
@@ -50,24 +50,12 @@ function formattedRow(tile: Data, { rows: [row = []] }: ResultTable): string[] |
   return row.map(({ value, rendered }) => (typeof value === 'number' ? formatNumber(format, value) : rendered))
 }
 
-/** A saved tile often still sorts by a field that has since been removed, and Looker passes over that. */
-function withoutStaleSorts(job: Job, query: Data, explore: Explore | undefined): Data {
-  if (!explore || !valueAt(query, 'sorts')) return query
-  const sorts = itemsAt(query, 'sorts').filter((sort) => {
-    const name = /^\w+\.\w+?(?=__sort_|\s|$)/.exec(asText(sort)?.text ?? '')?.[0]
-    if (!name || explore.field(name)) return true
-    job.diagnostics.warn('dashboard', `Unknown field "${name}", so the sort on it is ignored.`, sort.span)
-    return false
-  })
-  return mapData(query.span, [...entriesOf(query), entry('sorts', listData(query.span, sorts))])
-}
-
 export function answerTile(job: Job, tile: Data, models: Model[], surroundings: Surroundings): Partial<Tile> {
   const answer: Partial<Tile> = {}
   const queryIndex = job.queries.traces.length
   const error = runPart(job, spanOf(tile), () => {
     if (!hasQuery(tile)) return void (answer.html = textHtml(job, tile, surroundings.values))
-    const query = withoutStaleSorts(job, queryOfTile(tile, surroundings), exploreAt(tile, models))
+    const query = withoutStaleParts(job, queryOfTile(tile, surroundings), exploreAt(tile, models))
     answer.query = toOptions(entriesOf(query)) as unknown as ExploreQuery
     const table = answerQuery(job, new QueryValue(query), models)
     const formatted = table && formattedRow(tile, table)

@@ -15,6 +15,7 @@ import { withCalculations } from './calculations.ts'
 import { withColumns, withRows } from './columns.ts'
 import { CustomFields } from './custom-fields.ts'
 import { readDefinitions, type Definition } from './definitions.ts'
+import { binnedLocation, generatedField } from './locations.ts'
 import { mergeTables, pivotTable } from './merge.ts'
 import { comparePeriods } from './periods.ts'
 import { isByRowTotal, marked, orderOf } from './sorting.ts'
@@ -38,7 +39,7 @@ export function requestOf(job: Job, query: QueryValue, explore: Explore, definit
       ...(kept.length > 0 && { dynamic_fields: JSON.stringify(kept) }),
       ...(filter?.text && { filter_expression: filter.text }),
     },
-    customField: (name) => custom.find(name),
+    customField: (name) => custom.find(name) ?? generatedField(explore, name) ?? binnedLocation(plain, name),
     customFilter: filter?.text.replace(/#.*/g, '').trim() ? custom.condition(filter) : undefined,
   }
 }
@@ -116,7 +117,7 @@ function mergedTable(job: Job, query: QueryValue, sources: QueryValue[], models:
     if (!table) throw queryFault('Each of merged_queries needs an explore and some fields.', source.span)
     return table
   })
-  const merged = tables.reduce((all, table, at) => mergeTables(all, table, sources[at]!, at))
+  const merged = tables.reduce((all, table, at) => mergeTables(job, all, table, sources[at]!, at))
   const sorts = readSorts(query) ?? []
   const pivoted = pivotTable(
     merged,

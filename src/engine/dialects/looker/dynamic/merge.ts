@@ -1,5 +1,5 @@
 // Merged results: each further query is joined to the first, as a left join would, on the dimensions that it names.
-import { LimitFault } from '../../../base/fault.ts'
+import type { Job } from '../../../job/job.ts'
 import type { ResultCell, ResultTable } from '../../../result/explore-result.ts'
 import type { Text } from '../lookml/syntax.ts'
 import { queryFault, type QueryValue } from '../query/query-value.ts'
@@ -15,7 +15,13 @@ function placeOf({ columns }: ResultTable, name: Text | undefined, holder: Query
 }
 
 /** A field that both have gets Looker's name for the later one, such as `q1_orders.count`. */
-export function mergeTables(primary: ResultTable, other: ResultTable, query: QueryValue, number: number): ResultTable {
+export function mergeTables(
+  job: Job,
+  primary: ResultTable,
+  other: ResultTable,
+  query: QueryValue,
+  number: number,
+): ResultTable {
   const rules = (query.get('merge_fields')?.items() ?? []).map((rule) => ({
     own: placeOf(other, rule.get('field_name')?.text(), rule),
     source: placeOf(primary, rule.get('source_field_name')?.text(), rule),
@@ -32,8 +38,10 @@ export function mergeTables(primary: ResultTable, other: ResultTable, query: Que
       kept.map(() => plainCell(null)),
     ])
       rows.push([...cells, ...match])
-    if (rows.length > mostRows) throw new LimitFault('The merged results passed the limit of 5,000 rows.', query.span)
+    if (rows.length > mostRows) break
   }
+  const isCut = rows.splice(mostRows).length > 0
+  if (isCut) job.diagnostics.warn('query', 'The merged results stop at the limit of 5,000 rows.', query.span)
   const added = kept
     .map((at) => other.headers[at]!)
     .map((header) =>
@@ -44,7 +52,7 @@ export function mergeTables(primary: ResultTable, other: ResultTable, query: Que
     headers,
     columns: headers.map(({ name }) => name),
     rows,
-    limitReached: primary.limitReached || other.limitReached,
+    limitReached: isCut || primary.limitReached || other.limitReached,
   }
   const rankOf = (at: number) => Number(headers[at]!.kind === 'measure')
   return withColumns(

@@ -59,7 +59,9 @@ function tagField(name: Name, scope: Scope, home: Source): FieldVariable {
   return { field, variable: tag!, span }
 }
 
-function resolve(name: Name, scope: Scope, home: Source, use: Use): FieldVariable[] {
+const asksOfQuery = ({ parts }: Name): boolean => /^_(in_query|is_selected|is_filtered)$/.test(parts.at(-1)!)
+
+function resolve(name: Name, all: Name[], scope: Scope, home: Source, use: Use): FieldVariable[] {
   const { parts, span } = name
   const [root = '', second] = parts
   if (name.tag) return [tagField(name, scope, home)]
@@ -77,9 +79,9 @@ function resolve(name: Name, scope: Scope, home: Source, use: Use): FieldVariabl
   if (Object.hasOwn(globals, root) && !(own && second?.startsWith('_'))) return []
   const source = root === home.alias ? home : scope.source(root)
   if (source && (second === '_in_query' || (second === '_name' && !own))) return []
-  // A link that several explores share may ask whether a view is in the query, though this one does not join it.
-  const asksOfQuery = parts.length > (own ? 2 : 1) && /^_(in_query|is_selected|is_filtered)$/.test(parts.at(-1)!)
-  if (!source && asksOfQuery && (use === 'link' || use === 'html') && scope.view(root)) return []
+  // A link that several explores share may ask whether a view is in the query, and then read it, though this one does not join it.
+  const isGuarded = parts.length > (own ? 2 : 1) && all.some((other) => other.parts[0] === root && asksOfQuery(other))
+  if (!source && isGuarded && (use === 'link' || use === 'html') && scope.view(root)) return []
   const theirs = second === undefined ? undefined : fieldIn(source, second)
   const field = theirs ?? own
   const variable = parts[theirs ? 2 : 1] ?? '_value'
@@ -90,7 +92,7 @@ function resolve(name: Name, scope: Scope, home: Source, use: Use): FieldVariabl
 /** The fields that a template asks about. It throws for bad syntax, and for an unknown name in any branch. */
 export function resolveNames(template: Template, scope: Scope, home: Source, use: Use): FieldVariable[] {
   if (template.fault) throw template.fault
-  return template.names.flatMap((name) => resolve(name, scope, home, use))
+  return template.names.flatMap((name) => resolve(name, template.names, scope, home, use))
 }
 
 /** A field's templates other than its SQL. */

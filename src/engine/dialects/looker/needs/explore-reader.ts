@@ -15,6 +15,7 @@ import { allowedValuesOf } from '../query/parameters.ts'
 import { blankQuery, type QueryState } from '../query/plan.ts'
 import { renderFilter } from '../render/render.ts'
 import { standInNameOf } from '../sql/stand-in-tables.ts'
+import { withStartOf } from '../sql/tables.ts'
 import type { Use } from '../template/uses.ts'
 import { effectOf } from './effect.ts'
 import { readRowCondition, termOf, want, type RowCondition } from './expressions.ts'
@@ -174,7 +175,7 @@ export class ExploreReader {
     const reach = lead && text.text.includes('(') ? 'explore' : 'none'
     return eitherOf(
       this.fragments(text, source, lead ? 'sql' : 'derived_table').flatMap((fragment) => {
-        const query = this.survey.trees.query(lead + fragment.sql)
+        const query = this.survey.trees.query(lead + withStartOf(fragment.sql) + fragment.sql)
         return query ? readQuery(query, this.scope(fragment, source, reach)) : []
       }),
     )

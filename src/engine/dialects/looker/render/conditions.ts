@@ -50,7 +50,7 @@ function dateCondition(query: QueryState, filter: Filter, sql: string): string {
 }
 
 function yesnoCondition(expression: string, sql: string): string | undefined {
-  const answers = expression.split(',').map((answer) => answer.trim().toLowerCase())
+  const answers = expression.toLowerCase().match(/[^,\s]+(\s+[^,\s]+)*/g) ?? ['']
   const tests = answers.map((answer) =>
     /^(yes|-no|true)$/.test(answer) ? sql : /^(no|-yes|false)$/.test(answer) ? `NOT ${sql} OR ${sql} IS NULL` : '',
   )

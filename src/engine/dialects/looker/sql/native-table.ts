@@ -26,6 +26,8 @@ export interface NativeTable {
   request: Request
   /** Each column's name, and the field that it is. */
   columns: [name: string, field: Text][]
+  /** The columns that its view reads as dates. */
+  dates: string[]
 }
 
 const handOn = ({ expression, span }: Filter, field: Text, reason: string): AskedFilter => ({
@@ -102,5 +104,8 @@ export function readNativeTable(job: Job, block: Block, source: Source, outer: P
       calendar,
     })
   }
-  return { request, columns }
+  const dates = [...source.view!.fields.values()].flatMap(({ timeframe, block: own }) =>
+    timeframe ? (word(own, 'sql')?.replace('${TABLE}.', '').trim() ?? own.name) : [],
+  )
+  return { request, columns, dates }
 }

@@ -31,7 +31,11 @@ interface Selection {
   alias: string
   field: ExploreField
   sql: string
+  /** It holds the start of a timeframe, and not its label. */
+  isMoment?: boolean
 }
+
+const labelledPeriod = /^(time|second|minute|hour|week|month|quarter|year)$/
 
 const clause = (keyword: string, parts: string[], glue: string): string[] =>
   parts.length > 0 ? [`${keyword} ${parts.join(glue)}`] : []
@@ -132,18 +136,23 @@ class StatementWriter {
       ...joins.map(({ source }) => source.alias),
       ...ownNames,
     ])
-    const aliasesOf = ({ id }: ExploreField): string[] => {
-      const given = native?.columns.filter(([, field]) => explore.field(field.text)?.id === id) ?? []
-      return given.length > 0 ? given.map(([name]) => spelling.name(name)) : [newAlias(id)]
+    const columnsOf = (field: ExploreField): Omit<Selection, 'name' | 'field'>[] => {
+      const given = native?.columns.filter(([, own]) => explore.field(own.text)?.id === field.id) ?? []
+      if (given.length === 0) return [{ alias: newAlias(field.id), sql: fields.selected(field) }]
+      return given.map(([name]) => {
+        const isMoment = native!.dates.includes(name) && labelledPeriod.test(field.timeframe ?? '')
+        return {
+          alias: spelling.name(name),
+          sql: isMoment ? fields.reference(field, 'datetime') : fields.selected(field),
+          isMoment,
+        }
+      })
     }
     const select = (field: ExploreField): Selection[] => {
       const name = sortKeyName(field)
       const needsKey = hasSortKey(field) && !columns.some((column) => column.field.id === name)
       const sortKey = needsKey ? [{ name, alias: newAlias(name), field, sql: fields.sortKey(field) }] : []
-      return [
-        ...sortKey,
-        ...aliasesOf(field).map((alias) => ({ name: field.id, alias, field, sql: fields.selected(field) })),
-      ]
+      return [...sortKey, ...columnsOf(field).map((column) => ({ name: field.id, field, ...column }))]
     }
     return ['dimension', 'measure'].flatMap((kind) =>
       columns.flatMap(({ field }) => (field.kind === kind ? select(field) : [])),
@@ -151,8 +160,8 @@ class StatementWriter {
   }
 
   private groupingKeys(selections: Selection[]): string[] {
-    return selections.flatMap(({ field }, index) =>
-      field.kind === 'dimension' ? (this.fields.groupingKey(field) ?? String(index + 1)) : [],
+    return selections.flatMap(({ field, isMoment }, index) =>
+      field.kind === 'dimension' ? (!isMoment && this.fields.groupingKey(field)) || String(index + 1) : [],
     )
   }
 

@@ -10,6 +10,9 @@ import { readNativeTable, type NativeTable } from './native-table.ts'
 import { nameOf } from './origins.ts'
 import { standInNameOf } from './stand-in-tables.ts'
 
+/** Looker puts the tables that a persisted one reads in a WITH before its SQL, which may so start with a comma. */
+export const withStartOf = (sql: string): string => (/^\s*,/.test(sql) ? 'WITH earlier_tables AS (SELECT 1)' : '')
+
 export class TableWriter {
   /** The SQL of each derived table, after those that it reads. */
   private readonly derived = new Map<string, string>()
@@ -107,7 +110,7 @@ export class TableWriter {
   private derivedSql(derived: Block, source: Source): string {
     const { fields } = this
     const [sql, native] = [scalar(derived, 'sql'), child(derived, 'explore_source')]
-    if (sql) return fields.sql(sql, source, 'derived_table')
+    if (sql) return withStartOf(sql.text) + fields.sql(sql, source, 'derived_table')
     if (!native) {
       throw lookmlFault(`The derived table "${source.view!.name}" needs sql or explore_source.`, derived.span)
     }

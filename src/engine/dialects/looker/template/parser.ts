@@ -4,7 +4,7 @@ import { checkNesting } from '../../../base/limits.ts'
 import { textOf, type Span } from '../../../base/span.ts'
 import { Markup } from '../../../liquid/grammar/markup.ts'
 import { TemplateParser } from '../../../liquid/parser.ts'
-import { groupFromRight, type Condition, type Expression } from '../../../liquid/syntax.ts'
+import { groupFromRight, type Condition, type Expression, type FilterCall } from '../../../liquid/syntax.ts'
 import { strictChoices } from '../../../liquid/tags/case.ts'
 import type { MarkupToken } from '../../../liquid/tokenizer.ts'
 
@@ -103,6 +103,16 @@ export class NotingMarkup extends Markup {
       notesOf(this.parser).noteComparison(test.right, test.left)
     }
     return test
+  }
+
+  /** Looker's own blocks leave out the colon, as in `replace '-', '/'`. */
+  protected override filterArguments(call: FilterCall): void {
+    if (!this.sees("'") && !this.sees('"')) return super.filterArguments(call)
+    const { span, name } = call
+    const message = `A colon must follow "${name}". Without it, Looker may not pass these arguments on.`
+    this.parser.warn('syntax', message, span, changeTo(span, `${name}:`))
+    do this.filterArgument(call)
+    while (this.accept(','))
   }
 
   protected override operand(): Expression {

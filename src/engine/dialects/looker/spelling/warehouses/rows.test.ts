@@ -44,6 +44,56 @@ describe.each([undefined, ...warehouseNames])('%s', (warehouse) => {
   const rows = async (asked) => cells(await query(asked))
   const first = { 'sales.id': '1' }
 
+  test('a derived table may go on from the WITH that Looker starts', async () => {
+    const model = `explore: a {} view: a { derived_table: { sql: , b AS (SELECT 7 AS x) SELECT x FROM b ;; } dimension: x {} }`
+    expect(cells(await runShop(model, { view: 'a', fields: ['a.x'] }, { settings: { warehouse } }))).toEqual([[7]])
+  })
+
+  test("a native table's timeframe is a moment where its view reads one", async () => {
+    const model = `explore: a {} view: a {
+      derived_table: { explore_source: sales { column: label { field: sales.sold_month } column: sold_month {} column: total {} } }
+      dimension: label {} dimension: sold_month { type: date_month } dimension: total { type: number } }`
+    const asked = { view: 'a', fields: ['a.label', 'a.sold_month', 'a.total'], filters: { 'a.sold_month': '2026-05' } }
+    expect(cells(await runShop(model, asked, { settings: { warehouse } }))).toEqual([['2026-05', '2026-05', 165]])
+  })
+
+  test.each([
+    ['0', [[0, 0, 2]]],
+    ['2', [[40.98, -45, 2]]],
+    [
+      '6',
+      [
+        [54.16, -2.81, 1],
+        [50.74, -2.81, 1],
+      ],
+    ],
+  ])("the bin level %s gathers a location's points", async (level, expected) => {
+    const model =
+      'view: +shops { dimension: spot { type: location sql_latitude: ${TABLE}.lat ;; sql_longitude: ${TABLE}.lng ;; } } explore: shops {}'
+    const filters = { 'shops.spot_bin_level': level, 'shops.spot_latitude': '>0' }
+    const asked = { view: 'shops', fields: ['shops.spot', 'shops.count'], filters, sorts: ['shops.spot desc'] }
+    const found = cells(await runShop(model, asked, { settings: { warehouse } }))
+    expect(
+      found.map(([spot, count]) => [...spot.split(',').map((part) => Math.round(part * 100) / 100 + 0), count]),
+    ).toEqual(expected)
+  })
+
+  // It is 10:30 on the 14th. The 13th has a sale at 09:00, the 14th one at 10:37, and February one on the 27th.
+  test.each([
+    ['date', 'date', 'previous', '2026-05-14', 100],
+    ['date', 'date', 'difference', '2026-05-14', null],
+    ['month', 'quarter', 'previous', '2026-05', null],
+    ['month', 'quarter', 'previous', '2026-08', 120],
+  ])('value_to_date by %s, a %s apart: %s of %s', async (timeframe, period, kind, date, value) => {
+    const model = `view: +sales { measure: before { type: period_over_period based_on: total based_on_time: sold_date
+      period: ${period} kind: ${kind} value_to_date: yes } }`
+    const field = `sales.sold_${timeframe}`
+    const asked = { fields: [field, 'sales.before'], filters: { [field]: date }, fill_fields: [field] }
+    expect(cells(await runShop(`include: "shop.view" ${model}`, asked, { settings: { warehouse } }))).toEqual([
+      [date, value],
+    ])
+  })
+
   test("timeframes are read in the query's zone", async () => {
     const fields = Object.keys(timeframes).map((timeframe) => `sales.sold_${timeframe}`)
     expect(await rows({ fields, filters: first, query_timezone: 'Asia/Tokyo' })).toEqual([Object.values(timeframes)])

@@ -1,0 +1,42 @@
+// Habits of projects that run in Looker.
+import { expect, test } from 'vitest'
+import { cells, runProject, runShop } from '../../../../testing/looker.ts'
+import { problems } from '../../../../testing/render.ts'
+
+test("a filter's arguments may lack their colon", async () => {
+  const lookml = `view: +sales { dimension: state { html: {{ value | replace 'p', 'l' }} ;; } }`
+  const result = await runShop(`include: "shop.view"\n${lookml}`, { fields: ['sales.state'] })
+  expect(cells(result, 'html')).toEqual([['olen'], ['laid']])
+  expect(problems(result)).toEqual([
+    'shop.model.lkml:2:52 warning syntax: A colon must follow "replace". Without it, Looker may not pass these arguments on.',
+  ])
+})
+
+test('a link may read a view that this explore lacks, if it asks for it first', async () => {
+  const url = '/a?{% if shops.town._in_query %}{{ shops.town._value }}{% endif %}'
+  const lookml = `view: +lines { dimension: item { link: { label: "a" url: "${url}" } } } explore: lines {}`
+  const result = await runShop(lookml, { view: 'lines', fields: ['lines.item'], limit: 1 })
+  expect([problems(result), cells(result, 'links')[0][0][0].url]).toEqual([[], '/a?'])
+})
+
+test('a yesno filter may end in a comma', async () => {
+  const lookml = 'view: +sales { dimension: big { type: yesno sql: ${amount} > 50 ;; } }'
+  expect(cells(await runShop(lookml, { fields: ['sales.total'], filters: { 'sales.big': 'No,' } }))).toEqual([[75]])
+})
+
+test.each([
+  [
+    '-- Made-up rows.',
+    [[null], [1]],
+    'warning sql: BigQuery would fail here on a made-up row: division by zero. That value is left out.',
+  ],
+  ['-- My rows.', undefined, 'error sql: BigQuery would fail here: division by zero.'],
+])('a row that fails in a table headed "%s"', async (head, rows, problem) => {
+  const files = {
+    'data/a.sql': `${head}\nCREATE TABLE a (n INTEGER); INSERT INTO a VALUES (0), (1);`,
+    'a.model.lkml': 'explore: a {} view: a { dimension: x { sql: 1 / ${TABLE}.n ;; } }',
+  }
+  const result = await runProject(files, { view: 'a', fields: ['a.x'] }, {}, { warehouse: 'bigquery' })
+  expect(result.table?.rows.map((row) => row.map(({ value }) => value))).toEqual(rows)
+  expect(problems(result)).toContainEqual(expect.stringContaining(problem))
+})
