@@ -21,6 +21,10 @@ export const inspectService = {
     const { observe } = await import('../engine/lessons/observe.ts')
     return asked && asked === last ? observe(asked.result, asked.job) : undefined
   },
+  async filesUsed(dialect: string) {
+    const asked = last
+    return asked?.job && (await import('./references.ts')).filesUsedBy(dialect, asked.result, asked.job)
+  },
   coverage: (path: string) => inspect((run) => run.coverage(path)),
   queryLinks: (query: number) => inspect((run) => run.links(query)),
   queryPlan: (query: number) => inspect((run) => run.queryPlan(query)),

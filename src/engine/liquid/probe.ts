@@ -1,7 +1,7 @@
 // Watches templates run. Watching is compiled into them, so it is for a whole thread, and one that shows no output.
 import { excerpt } from '../base/diagnostics.ts'
-import { perJob, type Job } from '../job/job.ts'
 import { within, type Span } from '../base/span.ts'
+import { perJob, type Job } from '../job/job.ts'
 import { glimpse } from '../values/glimpse.ts'
 import type { Value } from '../values/value.ts'
 import type { Evaluate } from './compile.ts'
@@ -28,6 +28,8 @@ export interface Branch {
 export const probeOf = perJob(() => ({
   readings: new Map<Span, Reading>(),
   entered: new Set<string>(),
+  /** The templates that the run asked for. */
+  files: new Set<string>(),
   /** By file, from a dialect that parses anew in each run, with a parser of its own. */
   branches: new Map<string, Branch[]>(),
 }))

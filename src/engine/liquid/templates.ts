@@ -1,12 +1,13 @@
 import { didYouMean, excerpt, findingOf, type Finding } from '../base/diagnostics.ts'
 import { Fault, toFault } from '../base/fault.ts'
-import type { Job } from '../job/job.ts'
 import { startOf } from '../base/span.ts'
+import type { Job } from '../job/job.ts'
 import { sameContent } from '../workspace/files.ts'
 import type { FileContent, ParseMode } from '../workspace/schema.ts'
 import type { Dialect } from './dialect.ts'
 import { sequence, type Node, type Render } from './nodes.ts'
 import { TemplateParser } from './parser.ts'
+import { probeOf } from './probe.ts'
 import { templatePaths, templateSource } from './template-files.ts'
 
 interface Parsed {
@@ -36,6 +37,7 @@ export class Templates {
 
   /** Throws the file's fault if it cannot be parsed. */
   nodes(path: string): Node[] {
+    probeOf(this.job).files.add(path)
     const { result } = this.load(path)
     if (result instanceof Fault) throw result
     return result

@@ -105,4 +105,11 @@ function render(job: Job): Partial<RunResult> {
   }
 }
 
-export const dialect = defineDialect({ tags: {}, filters: {}, render, outline, needs: () => import('./needs.ts') })
+export const dialect = defineDialect({
+  tags: {},
+  filters: {},
+  partialPaths: (name) => [name, `${name}.liquid`].map((path) => path.replace(/^\.?\//, '')),
+  render,
+  outline,
+  needs: () => import('./needs.ts'),
+})

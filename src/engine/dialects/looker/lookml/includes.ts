@@ -5,7 +5,7 @@ import { lookmlFinding, type Parameter, type Text } from './syntax.ts'
 /** Another project's files are looked for where Looker shows them. */
 export const importedFolder = 'imported_projects'
 
-function absolute(pattern: string, from: string): string {
+export function absolute(pattern: string, from: string): string {
   if (pattern.startsWith('//')) return `${importedFolder}/${pattern.slice(2)}`
   const root = from.startsWith(`${importedFolder}/`) ? from.split('/').slice(0, 2) : []
   const parts = pattern.startsWith('/') ? root : from.split('/').slice(0, -1)
@@ -32,7 +32,7 @@ function endsOf(part: string, path: string, starts: number[]): number[] {
  * `*` stays in one folder and `**` does not. The file's ending may be left off. A regular expression would backtrack
  * without end over a pattern of many stars.
  */
-function matching(pattern: string, paths: string[]): string[] {
+export function matching(pattern: string, paths: string[]): string[] {
   const parts = pattern.match(/\*{2,}\/|\*+|[^*]+/g) ?? []
   return paths.filter((path) =>
     parts
