@@ -1,6 +1,5 @@
 import { expose } from 'comlink'
 import { isLoadFailure, loadFailureMessage } from '../engine/base/load-failure.ts'
-import { enableProbes } from '../engine/liquid/probe.ts'
 import type { RunResult } from '../engine/result/result.ts'
 import { service, type Service } from './service.ts'
 
@@ -12,7 +11,7 @@ function forPage(result: RunResult): RunResult {
   const { sourceMap, ...rest } = result
   const { completed, diagnostics, queryCount } = result
   // These threads are asked questions afterwards, and the run itself matters only if it failed.
-  if (self.name === 'inspector' || self.name === 'checks')
+  if (['inspector', 'checks', 'recorder'].includes(self.name))
     return { output: '', completed, diagnostics, queries: [], queryCount }
   if (!sourceMap || self.name !== 'output') return rest
   return {
@@ -24,7 +23,14 @@ function forPage(result: RunResult): RunResult {
 /** The page hears of missing code directly, whichever of its parts asked. */
 const reportLoadFailure = (): void => postMessage(loadFailureMessage)
 
+/** These threads listen to templates, which must be set up before any is parsed. */
+async function enableListening(): Promise<void> {
+  if (self.name === 'inspector') (await import('../engine/liquid/coverage.ts')).enableCoverage()
+  if (self.name === 'recorder') (await import('../engine/stepping/liquid-adapter.ts')).enableStepping()
+}
+
 const run: Service['run'] = async (...asked) => {
+  await enableListening()
   const { result, ms } = await service.run(...asked)
   if (result.diagnostics.some(({ message }) => message.includes(loadFailureMessage))) reportLoadFailure()
   return { result: forPage(result), ms }
@@ -41,5 +47,4 @@ const watched =
     }
   }
 
-if (self.name === 'inspector') enableProbes()
 expose(Object.fromEntries(Object.entries({ ...service, run }).map(([name, method]) => [name, watched(method)])))

@@ -8,6 +8,7 @@ import { dataService, loaded } from './data-service.ts'
 import { helpService } from './help-service.ts'
 import { inspectService, rememberRun } from './inspect-service.ts'
 import { newWorkService } from './new-work-service.ts'
+import { stepService } from './step-service.ts'
 
 /** A workspace in which a file that the worker already has is null, so that a keystroke never copies the data. */
 export type Update = Omit<Workspace, 'files'> & { files: [path: string, content: FileContent | null][] }
@@ -52,6 +53,7 @@ export const service = {
   ...helpService,
   ...inspectService,
   ...newWorkService,
+  ...stepService,
 }
 
 export type Service = typeof service

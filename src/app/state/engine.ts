@@ -11,7 +11,7 @@ const noticeableMs = 300
 const suspiciousMs = 1000
 
 export const threadNamed =
-  (name: 'output' | 'inspector' | 'comparison' | 'checks' | 'assets') =>
+  (name: 'output' | 'inspector' | 'comparison' | 'checks' | 'recorder' | 'assets') =>
   (onCrash: (error: Error) => void): Thread => {
     const worker = new Worker(
       new URL('../../worker/browser-thread.ts', import.meta.url),

@@ -1,9 +1,9 @@
 import { describe, expect, test } from 'vitest'
-import { enableProbes } from '../liquid/probe.ts'
+import { enableCoverage } from '../liquid/coverage.ts'
 import { runJob } from '../run.ts'
 import { Inspection } from './inspection.ts'
 
-enableProbes()
+enableCoverage()
 
 const teas = 'name,price,organic\nSencha,4,true\nAssam,3,false\nOolong,6,\nÉté,3,true'
 

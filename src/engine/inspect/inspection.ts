@@ -2,7 +2,7 @@
 import { within, type Place, type Span } from '../base/span.ts'
 import type { Job } from '../job/job.ts'
 import { plans, type StatementClauses } from '../job/query-log.ts'
-import { knownBranches, probeOf } from '../liquid/probe.ts'
+import { knownBranches, coverageOf } from '../liquid/coverage.ts'
 import { childrenOf } from '../query/predicate.ts'
 import type { QueryNode } from '../result/explore-result.ts'
 import type { QueryTrace } from '../result/result.ts'
@@ -39,7 +39,7 @@ export class Inspection {
   /** Empty unless probes were enabled. */
   coverage(path: string): Coverage {
     const { files, diagnostics } = this.job
-    const { readings, entered, branches } = probeOf(this.job)
+    const { readings, entered, branches } = coverageOf(this.job)
     const text = files.has(path) && files.source(path).input
     const isOwn = ({ file, input }: Span) => file === path && input === text
     const placeOf = (span: Span) => diagnostics.places.of(span)

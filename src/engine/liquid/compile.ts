@@ -9,7 +9,7 @@ import { arityOf, declared, type FilterDeclaration } from './declarations.ts'
 import type { Dialect } from './dialect.ts'
 import type { Render } from './nodes.ts'
 import type { TemplateParser } from './parser.ts'
-import { probeVariable } from './probe.ts'
+import { probe } from './probe.ts'
 import type { Condition, Expression, FilterCall, FilterChain, Pair } from './syntax.ts'
 import type { MarkupToken } from './tokenizer.ts'
 import { adviseOnFilter } from './unknown-filter.ts'
@@ -33,8 +33,10 @@ export function compileExpression(expression: Expression, dialect: Dialect, need
     }
     case 'range':
       return compileRange(expression.from, expression.to, dialect)
-    case 'path':
-      return probeVariable(expression.span, compilePath(expression, dialect, needed ? expression.span : undefined))
+    case 'path': {
+      const evaluate = compilePath(expression, dialect, needed ? expression.span : undefined)
+      return probe.variable?.(expression.span, evaluate) ?? evaluate
+    }
   }
 }
 
@@ -107,7 +109,7 @@ function compilePairs(pairs: Pair[], dialect: Dialect): Evaluate<Hash> {
   }
 }
 
-type Apply = (input: Value, context: RenderContext) => Value
+export type Apply = (input: Value, context: RenderContext) => Value
 
 function compileFilter(call: FilterCall, parser: TemplateParser): Apply {
   const { dialect } = parser
@@ -165,10 +167,13 @@ function unknownFilter({ name, span }: FilterCall, parser: TemplateParser): Appl
   }
 }
 
-export function compileChain({ value, filters }: FilterChain, parser: TemplateParser): Evaluate {
-  const { dialect } = parser
+export function compileChain(chain: FilterChain, parser: TemplateParser): Evaluate {
+  const [{ value, filters }, { dialect }] = [chain, parser]
   const start = compileExpression(value, dialect, true)
-  const steps = filters.map((call) => compileFilter(call, parser))
+  const steps = filters.map((call, index) => {
+    const apply = compileFilter(call, parser)
+    return probe.filter?.(chain, index, apply) ?? apply
+  })
   if (steps.length === 0) return start
   if (dialect.unknownFilter === 'empty' && filters.some(({ name }) => !declared(dialect.filters, name)))
     return () => null
@@ -188,6 +193,11 @@ export function compileOutput(token: MarkupToken, parser: TemplateParser, markup
 }
 
 export function compileCondition(condition: Condition, dialect: Dialect): Test {
+  const test = compileTest(condition, dialect)
+  return probe.condition?.(condition, test) ?? test
+}
+
+function compileTest(condition: Condition, dialect: Dialect): Test {
   if (condition.kind === 'not') {
     const operand = compileCondition(condition.operands[0], dialect)
     return (context) => !operand(context)

@@ -7,7 +7,7 @@ import type { Hash, Value } from '../values/value.ts'
 import { declared } from './declarations.ts'
 import type { Dialect } from './dialect.ts'
 import type { LoopDrop } from './loop-drop.ts'
-import { sequence, type Node, type Render } from './nodes.ts'
+import { fileSequence, type Node, type Render } from './nodes.ts'
 import { Output } from './output.ts'
 import { liquid } from './parser.ts'
 import type { Templates } from './templates.ts'
@@ -104,7 +104,7 @@ export class RenderContext extends Context {
   renderFile(path: string, out: Output): void {
     const nodes = this.templates.nodes(path)
     // The file is one liquidjs template, since its renderer would end the page at the first error in a list of them.
-    const templates: Template[] = nodes[0] ? [{ token: nodes[0].token, render: sequence(nodes) }] : []
+    const templates: Template[] = nodes[0] ? [{ token: nodes[0].token, render: fileSequence(path, nodes) }] : []
     try {
       toValueSync(liquid.renderer.renderTemplates(templates, this, out))
     } catch (error) {

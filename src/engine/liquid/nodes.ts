@@ -2,6 +2,7 @@ import type { Template, Token } from 'liquidjs'
 import { skipSpace } from '../values/text.ts'
 import type { RenderContext } from './context.ts'
 import type { Output } from './output.ts'
+import { probe } from './probe.ts'
 
 export type Render = (context: RenderContext, out: Output) => void
 
@@ -40,7 +41,7 @@ export const nothing = silent(() => {})
 /** Renders nodes in order. One that fails prints its error in place, and the rest go on. */
 export function sequence(parsed: Node[]): Render {
   // A copy has no spare capacity, which a large template would hold thousands of times over.
-  const nodes = parsed.slice()
+  const nodes = probe.node ? parsed.map(probe.node) : parsed.slice()
   return (context, out) => {
     for (let index = 0; index < nodes.length; index++) {
       const node = nodes[index]!
@@ -53,4 +54,10 @@ export function sequence(parsed: Node[]): Render {
       if (context.breakCalled || context.continueCalled) return
     }
   }
+}
+
+/** Renders the nodes of a whole file. */
+export function fileSequence(path: string, nodes: Node[]): Render {
+  const render = sequence(nodes)
+  return probe.file?.(path, render) ?? render
 }

@@ -18,7 +18,7 @@ import { curlyQuoteHint, straightenQuotes } from './curly-quotes.ts'
 import { declared, type Tags } from './declarations.ts'
 import type { Dialect } from './dialect.ts'
 import { TextNode, sequence, type Node, type Render, type Statement } from './nodes.ts'
-import { probeBranch } from './probe.ts'
+import { probe } from './probe.ts'
 import type { Expression } from './syntax.ts'
 import { MarkupToken, TemplateTokenizer, unterminated, type TokenSource } from './tokenizer.ts'
 import { adviseOnTag } from './unknown-tag.ts'
@@ -84,8 +84,10 @@ export class TemplateParser extends Parser {
 
   /** The body of a block without dividers, whitespace and all. */
   body(block: MarkupToken): Statement {
-    const { nodes } = this.sections(block)[0]!
-    return { render: this.scoped(sequence(nodes)), blank: nodes.every((node) => node.blank) }
+    const sections = this.sections(block)
+    const { nodes } = sections[0]!
+    const render = this.scoped(sequence(nodes))
+    return { render: probe.bodies?.(sections, [render])[0] ?? render, blank: nodes.every((node) => node.blank) }
   }
 
   /** The bodies of a control block. If none prints anything, their whitespace is dropped too. */
@@ -93,8 +95,8 @@ export class TemplateParser extends Parser {
     const blank = sections.every(({ nodes }) => nodes.every((node) => node.blank))
     const kept = (nodes: Node[]) =>
       blank && this.dialect.trimsWhitespace ? nodes.filter((node) => !(node instanceof TextNode)) : nodes
-    const bodies = sections.map(({ tag, nodes, end }) => probeBranch(tag, end, this.scoped(sequence(kept(nodes)))))
-    return { bodies, blank }
+    const bodies = sections.map(({ nodes }) => this.scoped(sequence(kept(nodes))))
+    return { bodies: probe.bodies?.(sections, bodies, true) ?? bodies, blank }
   }
 
   /** Parses with further tags, which exist only inside one block. */

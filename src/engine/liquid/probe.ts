@@ -1,92 +1,40 @@
-// Watches templates run. Watching is compiled into them, so it is for a whole thread, and one that shows no output.
-import { excerpt } from '../base/diagnostics.ts'
-import { within, type Span } from '../base/span.ts'
-import { perJob, type Job } from '../job/job.ts'
-import { glimpse } from '../values/glimpse.ts'
-import type { Value } from '../values/value.ts'
-import type { Evaluate } from './compile.ts'
-import type { Render } from './nodes.ts'
+// Where a thread that explains runs can listen to templates. Listening is compiled into them, so the other threads
+// pay nothing for it.
+import type { Span } from '../base/span.ts'
+import type { Job } from '../job/job.ts'
+import type { Apply, Evaluate, Test } from './compile.ts'
+import type { Node, Render } from './nodes.ts'
+import type { Output } from './output.ts'
+import type { Section } from './parser.ts'
+import type { Condition, FilterChain } from './syntax.ts'
 
-const mostValues = 10
-const mostReadsShown = 200
-
-/** The first few different values that one mention of a variable had. */
-interface Reading {
-  count: number
-  values: Set<string>
-  /** There were, or may have been, others. */
-  more: boolean
+/** One that does not only hear is given a compiled part, and answers with one that does the same and also listens. */
+export interface Probe {
+  /** Says where in its file a span of the text being parsed is. */
+  locate(span: Span): Span
+  variable?(span: Span, evaluate: Evaluate): Evaluate
+  filter?(chain: FilterChain, index: number, apply: Apply): Apply
+  condition?(condition: Condition, test: Test): Test
+  node?(node: Node): Node
+  /** The sections of a block. `areBranches` is for a control block, which may leave any of them out. */
+  bodies?(sections: Section[], bodies: Render[], areBranches?: boolean): Render[]
+  file?(path: string, render: Render): Render
+  /** Hears each file that a run asks for, even one that cannot be parsed. */
+  asked?(job: Job, path: string): void
+  /** Hears which output is the page. */
+  page?(out: Output): void
 }
 
-/** The body of a control block, from the end of its tag. */
-export interface Branch {
-  tag: Span
-  end: number
-  key: string
-}
-
-export const probeOf = perJob(() => ({
-  readings: new Map<Span, Reading>(),
-  entered: new Set<string>(),
-  /** The templates that the run asked for. */
-  files: new Set<string>(),
-  /** By file, from a dialect that parses anew in each run, with a parser of its own. */
-  branches: new Map<string, Branch[]>(),
-}))
-
-let enabled = false
-
-/** Call it before anything is parsed. */
-export const enableProbes = (): void => void (enabled = true)
-
-export const probesAreEnabled = (): boolean => enabled
-
-let locate = (span: Span): Span => span
+/** A thread sets its listeners before anything is parsed. */
+export const probe: Probe = { locate: (span) => span }
 
 /** Parses Liquid that was cut out of another file. `inFile` says where in that file a span of it is. */
-export function parseEmbedded<Result>(inFile: typeof locate, parse: () => Result): Result {
-  const before = locate
-  locate = inFile
+export function parseEmbedded<Result>(inFile: Probe['locate'], parse: () => Result): Result {
+  const before = probe.locate
+  probe.locate = inFile
   try {
     return parse()
   } finally {
-    locate = before
+    probe.locate = before
   }
 }
-
-/** `value` is asked for only while there is room to show it. */
-export function noteReading(job: Job, span: Span, value: () => Value): void {
-  const { readings } = probeOf(job)
-  let reading = readings.get(span)
-  if (!reading) readings.set(span, (reading = { count: 0, values: new Set(), more: false }))
-  if (++reading.count > mostReadsShown || reading.values.size === mostValues) reading.more = true
-  else reading.values.add(excerpt(glimpse(value()), 300))
-}
-
-export function probeVariable(written: Span, evaluate: Evaluate): Evaluate {
-  if (!enabled) return evaluate
-  const span = locate(written)
-  return (context) => {
-    const value = evaluate(context)
-    noteReading(context.job, span, () => value)
-    return value
-  }
-}
-
-/** Each file's branches, as of its last parse. */
-const parsed = new Map<string | undefined, { input: string; branches: Map<string, Branch> }>()
-
-export function probeBranch(opening: Span, closing: number | undefined, render: Render): Render {
-  if (!enabled || closing === undefined) return render
-  const [tag, end] = [locate(opening), locate(within(opening, closing, closing + 1)).begin]
-  const { file, input } = tag
-  const key = `${tag.begin} ${file}`
-  if (parsed.get(file)?.input !== input) parsed.set(file, { input, branches: new Map() })
-  parsed.get(file)!.branches.set(key, { tag, end, key })
-  return (context, out) => {
-    probeOf(context.job).entered.add(key)
-    render(context, out)
-  }
-}
-
-export const knownBranches = (file: string): Branch[] => [...(parsed.get(file)?.branches.values() ?? [])]

@@ -6,11 +6,13 @@ import { Halt, RenderContext } from './context.ts'
 import type { Dialect } from './dialect.ts'
 import { Output } from './output.ts'
 import { Templates } from './templates.ts'
+import { probe } from './probe.ts'
 
 /** Renders the page. After a limit, the output is what had been written by then. */
 export function renderTemplates(job: Job, dialect: Dialect): Partial<RunResult> {
   const context = new RenderContext(job, new Templates(job, dialect))
   const out = new Output()
+  probe.page?.(out)
   let completed = true
   try {
     dialect.renderPage(context, out)

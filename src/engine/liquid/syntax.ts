@@ -94,13 +94,13 @@ export function showExpression(expression: Expression): string {
 
 export const showPair = ({ name, value }: Pair): string => `${name}: ${showExpression(value)}`
 
-export function showChain({ value, filters }: FilterChain): string {
-  const calls = filters.map(({ name, args, named }) => {
-    const shown = [...args.map(showExpression), ...named.map(showPair)].join(', ')
-    return shown ? `${name}: ${shown}` : name
-  })
-  return [showExpression(value), ...calls].join(' | ')
+export function showFilter({ name, args, named }: FilterCall): string {
+  const shown = [...args.map(showExpression), ...named.map(showPair)].join(', ')
+  return shown ? `${name}: ${shown}` : name
 }
+
+export const showChain = ({ value, filters }: FilterChain): string =>
+  [showExpression(value), ...filters.map(showFilter)].join(' | ')
 
 export function showCondition(condition: Condition): string {
   if (condition.kind === 'not') return `not ${showCondition(condition.operands[0])}`

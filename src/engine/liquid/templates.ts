@@ -5,9 +5,9 @@ import type { Job } from '../job/job.ts'
 import { sameContent } from '../workspace/files.ts'
 import type { FileContent, ParseMode } from '../workspace/schema.ts'
 import type { Dialect } from './dialect.ts'
-import { sequence, type Node, type Render } from './nodes.ts'
+import { fileSequence, type Node, type Render } from './nodes.ts'
 import { TemplateParser } from './parser.ts'
-import { probeOf } from './probe.ts'
+import { probe } from './probe.ts'
 import { templatePaths, templateSource } from './template-files.ts'
 
 interface Parsed {
@@ -37,7 +37,7 @@ export class Templates {
 
   /** Throws the file's fault if it cannot be parsed. */
   nodes(path: string): Node[] {
-    probeOf(this.job).files.add(path)
+    probe.asked?.(this.job, path)
     const { result } = this.load(path)
     if (result instanceof Fault) throw result
     return result
@@ -47,7 +47,7 @@ export class Templates {
     if (!this.partials.has(name)) {
       const { files } = this.job
       const path = this.dialect.partialPaths(name, () => files.paths).find((candidate) => files.has(candidate))
-      this.partials.set(name, path === undefined ? undefined : sequence(this.nodes(path)))
+      this.partials.set(name, path === undefined ? undefined : fileSequence(path, this.nodes(path)))
     }
     return this.partials.get(name)
   }

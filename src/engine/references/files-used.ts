@@ -1,5 +1,5 @@
 import type { Job } from '../job/job.ts'
-import { probeOf } from '../liquid/probe.ts'
+import { coverageOf } from '../liquid/coverage.ts'
 import type { RunResult } from '../result/result.ts'
 import type { ReferenceRules } from './usage.ts'
 
@@ -7,7 +7,7 @@ import type { ReferenceRules } from './usage.ts'
 export function filesUsed({ project }: ReferenceRules, result: RunResult, job: Job): string[] {
   const used = new Set([
     job.entry,
-    ...probeOf(job).files,
+    ...coverageOf(job).files,
     ...(result.sourceMap?.spans.map(({ file }) => file) ?? []),
     ...Object.values(result.assets ?? {}),
     ...(project?.filesUsed(result) ?? []),

@@ -30,6 +30,11 @@ export abstract class Drop {
     return this.keys()
   }
 
+  /** For a dictionary: its keys and values. */
+  contents(): Hash | undefined {
+    return undefined
+  }
+
   /** The plain value that it stands for in a comparison. */
   plain(): Value {
     return this

@@ -1,5 +1,5 @@
 import { TypeGuards, type Liquid, type Token } from 'liquidjs'
-import type { Branch } from '../../liquid/probe.ts'
+import type { Branch } from '../../liquid/coverage.ts'
 import type { Span } from '../../base/span.ts'
 import { tokensOf } from './tokens.ts'
 

@@ -6,7 +6,7 @@ import { startOf, within } from '../../base/span.ts'
 import type { Job } from '../../job/job.ts'
 import { curlyQuoteHint, straightenQuotes } from '../../liquid/curly-quotes.ts'
 import { checkOutputSize } from '../../liquid/output.ts'
-import { probeOf, probesAreEnabled } from '../../liquid/probe.ts'
+import { coverageOf, coverageIsEnabled } from '../../liquid/coverage.ts'
 import { defineDialect } from '../../liquid/ruby.ts'
 import { templatePaths, templateSource } from '../../liquid/template-files.ts'
 import { adviseOnTag } from '../../liquid/unknown-tag.ts'
@@ -16,7 +16,7 @@ import { branchesOf } from './branches.ts'
 import { warnOfCurlyQuotes, warnOfUnknownFilters } from './lint.ts'
 import { limitNesting } from './nesting.ts'
 import { outline } from './outline.ts'
-import { observeRendering } from './renderer.ts'
+import { listener, observeRendering } from './renderer.ts'
 import { followSources } from './source-map.ts'
 import { watch } from './watch.ts'
 
@@ -72,7 +72,7 @@ function parse(job: Job, engine: Liquid, path: string): Template[] {
   const templates = engine.parse(source.input, path)
   warnOfUnknownFilters(templates, engine, job.diagnostics)
   warnOfCurlyQuotes(source, engine, job.diagnostics)
-  if (probesAreEnabled()) probeOf(job).branches.set(path, branchesOf(source, engine))
+  if (coverageIsEnabled()) coverageOf(job).branches.set(path, branchesOf(source, engine))
   return templates
 }
 
@@ -96,6 +96,7 @@ function render(job: Job): Partial<RunResult> {
     const variables: object = parsePlainJson(job.files.source(contextFile).input) ?? {}
     const [sources, watcher] = [followSources(), watch(job, engine, variables)]
     observeRendering(engine, [sources, limitNesting(), watcher])
+    listener.onEngine?.(engine)
     const output = String(engine.renderSync(entry, watcher.context))
     checkOutputSize(output.length)
     return { output, completed: true, sourceMap: sources.sourceMapOf(output) }

@@ -26,3 +26,6 @@ export function observeRendering({ renderer }: Liquid, observers: RenderObserver
     return stock(templates.map(observed), context, emitter)
   }
 }
+
+/** Set only while a run is being recorded. It is given the run's engine before anything renders. */
+export const listener: { onEngine?(engine: Liquid): void } = {}

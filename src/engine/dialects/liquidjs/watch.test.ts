@@ -2,7 +2,7 @@ import fc from 'fast-check'
 import { Liquid } from 'liquidjs'
 import { describe, expect, test } from 'vitest'
 import { Inspection } from '../../inspect/inspection.ts'
-import { enableProbes } from '../../liquid/probe.ts'
+import { enableCoverage } from '../../liquid/coverage.ts'
 import { runJob } from '../../run.ts'
 
 const context = { n: 2, key: 'name', user: { name: 'Ada', tags: ['a', 'b'] }, rows: [{ a: 1.5 }, { a: null }, {}] }
@@ -82,7 +82,7 @@ describe('without probes', () => {
 })
 
 describe('with probes', () => {
-  test.beforeAll(enableProbes)
+  test.beforeAll(enableCoverage)
 
   test('the output is that of the stock library', expectStockOutput)
 

@@ -2,7 +2,7 @@
 import { Context, type Drop, type Liquid, type Template } from 'liquidjs'
 import type { Job } from '../../job/job.ts'
 import { curlyQuotes } from '../../liquid/curly-quotes.ts'
-import { noteReading, probeOf, probesAreEnabled } from '../../liquid/probe.ts'
+import { noteReading, coverageOf, coverageIsEnabled } from '../../liquid/coverage.ts'
 import { warnOfField, warnOfVariable } from '../../liquid/unknown-names.ts'
 import { branchKey } from './branches.ts'
 import { Mentions, type Mention } from './mentions.ts'
@@ -43,7 +43,7 @@ class WatchedContext extends Context {
     this.found = 0
     const value = super._get(path)
     if (value === undefined && mention?.needed) this.missed(mention, path[this.found])
-    if (mention && probesAreEnabled() && !isPending(value)) noteReading(this.job, mention.span, () => previewOf(value))
+    if (mention && coverageIsEnabled() && !isPending(value)) noteReading(this.job, mention.span, () => previewOf(value))
     return value
   }
 
@@ -66,7 +66,7 @@ export function watch(job: Job, engine: Liquid, variables: object): RenderObserv
       if (!first || seen.has(first)) return
       seen.add(first)
       for (const template of templates) mentions.add(template)
-      if (probesAreEnabled()) probeOf(job).entered.add(branchKey(first.token))
+      if (coverageIsEnabled()) coverageOf(job).entered.add(branchKey(first.token))
     },
   }
 }

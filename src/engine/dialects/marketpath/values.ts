@@ -50,6 +50,10 @@ export class CmsObject extends ObjectDrop {
     return found === undefined && key === 'output' ? this.toText() : found
   }
 
+  override contents(): Hash | undefined {
+    return this.traits.entries?.()
+  }
+
   override plain(): Value {
     return this.traits.standsFor ? this.traits.standsFor() : this
   }
@@ -89,7 +93,7 @@ export function itemsOf(value: Value): Value[] | undefined {
 }
 
 export const entriesOf = (value: Value): Hash | undefined =>
-  isHash(value) ? value : value instanceof CmsObject ? value.traits.entries?.() : undefined
+  isHash(value) ? value : value instanceof CmsObject ? value.contents() : undefined
 
 export const isList = (value: Value): boolean => Array.isArray(value) || value instanceof Range
 

@@ -4,7 +4,7 @@ import { textOf, within } from '../../../base/span.ts'
 import { perJob } from '../../../job/job.ts'
 import type { RenderContext } from '../../../liquid/context.ts'
 import type { TagDeclaration } from '../../../liquid/declarations.ts'
-import { sequence, TextNode } from '../../../liquid/nodes.ts'
+import { fileSequence, TextNode } from '../../../liquid/nodes.ts'
 import type { Output } from '../../../liquid/output.ts'
 import { TextToken } from '../../../liquid/tokenizer.ts'
 import { escapeHtml } from '../../../values/encoding.ts'
@@ -37,7 +37,7 @@ function renderBody(context: RenderContext, out: Output): void {
     const { token } = node
     return token.begin >= end ? node : token.end > end ? new TextNode(new TextToken(token, end, token.end)) : []
   })
-  sequence(nodes)(context, out)
+  fileSequence(context.job.entry, nodes)(context, out)
 }
 
 /** `name.html key="value" other=variable`, where the name is not quoted and may be an output. */

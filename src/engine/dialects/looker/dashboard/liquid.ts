@@ -13,6 +13,7 @@ import type { Answers } from '../template/answers.ts'
 import { language } from '../template/language.ts'
 import { hasLiquid, templateOf } from '../template/template.ts'
 import { worksIn, type Use } from '../template/uses.ts'
+import { listener } from '../render/listener.ts'
 
 /** The expressions in force, by the name of their dashboard filter. */
 export type FilterValues = ReadonlyMap<string, Text>
@@ -57,5 +58,7 @@ export function renderDashboardLiquid(job: Job, value: Text, filters?: FilterVal
   const use = filters ? 'text' : 'filter'
   const fault = liquidFaultOf(value, use)
   if (fault) throw fault
-  return new DashboardContext(job, use, filters).capture(templateOf(value).render!).buffer
+  const render = () => new DashboardContext(job, use, filters).capture(templateOf(value).render!)
+  listener.onRender?.(value, render)
+  return render().buffer
 }

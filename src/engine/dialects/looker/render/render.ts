@@ -15,6 +15,7 @@ import { hasLiquid, templateOf, type Template } from '../template/template.ts'
 import { LookmlDrop } from './drops.ts'
 import { SiteAnswers } from './site-answers.ts'
 import type { Site } from './site.ts'
+import { listener } from './listener.ts'
 
 /** Looker has no partials, so a context needs nothing of its templates but their dialect. */
 const noPartials = { dialect: language } as Templates
@@ -60,7 +61,9 @@ function outputOf(job: Job, text: Text, template: Template, site: Site): Output 
     resolveNames(template, query.explore, source, site.use)
     checked.set(template, { query, source })
   }
-  return new LookerContext(job, site, text).capture(template.render!)
+  const render = () => new LookerContext(job, site, text).capture(template.render!)
+  listener.onRender?.(text, render, site)
+  return render()
 }
 
 export const renderLiquid = (job: Job, text: Text, site: Site): string =>

@@ -20,6 +20,7 @@ import type { Values } from './grid.ts'
 import { sanitise } from './load.ts'
 import { isSafeUrl } from './safe-url.ts'
 import { rendererOf } from './value-text.ts'
+import { listener } from '../render/listener.ts'
 
 /** Renders one parameter of a block; empty if it has none. */
 type Render = (block: Block, key: string) => string
@@ -110,7 +111,9 @@ export class CellRenderer {
       (this.written += links.reduce((size, link) => size + link.url.length + link.label.length, html.length)),
     )
     links.push(...this.drills.of(field, values, rendered))
-    return { value: plainValue(value), rendered, html, links, ...(actions.length > 0 && { actions }) }
+    const cell = { value: plainValue(value), rendered, html, links, ...(actions.length > 0 && { actions }) }
+    listener.onCell?.(cell)
+    return cell
   }
 
   private valuesOf(id: string, values: Values): CellValues | undefined {

@@ -49,3 +49,7 @@ export function splitAtMarks(marked: string, mode: Mode): Stretch[] {
 export const withoutMarks = (text: string): string => text.replace(/[\ufdd0-\ufdef]/g, '\ufffd')
 
 export const referenceMark = (inside: string): string => `\ufdd0\ufdd0${inside}\ufdd1`
+
+/** Marked text as it was written. */
+export const unmarked = (text: string): string =>
+  text.replaceAll('\ufdd0\ufdd0', '${').replaceAll('\ufdd1', '}').replaceAll('\ufdd2', '-')

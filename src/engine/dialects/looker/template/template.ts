@@ -60,11 +60,9 @@ function compile(value: Text, isSql: boolean): Template {
     span: locate(value, found.span.begin, found.span.end),
   })
   try {
-    const render = sequence(
-      parseEmbedded(
-        ({ begin, end }) => locate(value, begin, end),
-        () => parser.parse(text),
-      ),
+    const render = parseEmbedded(
+      ({ begin, end }) => locate(value, begin, end),
+      () => sequence(parser.parse(text)),
     )
     // What Ruby's Liquid would skip, Looker's refuses.
     const skipped = parser.warnings.find(({ code }) => code === 'lax-syntax')
