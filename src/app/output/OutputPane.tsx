@@ -1,13 +1,16 @@
-import { lazy, Suspense, useEffect, useState } from 'react'
+import { lazy, Suspense, useEffect } from 'react'
 import { useShallow } from 'zustand/react/shallow'
 import { findDialect, projectOf } from '../../engine/workspace/catalog.ts'
+import { useCommands } from '../commands/registry.ts'
 import { Pane } from '../controls/Pane.tsx'
 import { Tabs } from '../controls/Tabs.tsx'
 import { Problem } from '../problems/Problem.tsx'
 import { followRequests } from '../site/follow.ts'
 import { HistoryButtons, ThemeButtons } from '../site/SiteControls.tsx'
+import { chooseOutputView, useOutputView } from '../state/output-view.ts'
 import { usePlatform } from '../state/platform.ts'
 import { useStore } from '../state/store.ts'
+import { stepCommands } from '../steps/commands.ts'
 import { AddressBar } from '../visitor/AddressBar.tsx'
 import { ResponseView } from '../visitor/ResponseView.tsx'
 import { DownloadButton } from './DownloadButton.tsx'
@@ -19,6 +22,7 @@ import { Switches } from './Switches.tsx'
 import { TrustMenu } from './TrustMenu.tsx'
 
 const StandInBar = lazy(() => import('../stand-ins/StandInBar.tsx'))
+const StepsView = lazy(() => import('../steps/StepsView.tsx'))
 const CompareView = lazy(() => import('./CompareView.tsx'))
 
 export function OutputPane() {
@@ -29,8 +33,9 @@ export function OutputPane() {
   const isProject = useStore((state) => projectOf(state.workspace.dialect) !== undefined)
   const hasRoutes = useStore(({ workspace }) => workspace.settings?.routes && findDialect(workspace.dialect)?.site)
   useEffect(followRequests, [])
+  useCommands(stepCommands)
   const paused = useStore((state) => state.paused)
-  const [chosen, setChosen] = useState('preview')
+  const chosen = useOutputView()
   const { outputViews = [] } = usePlatform()
   const ownViews = useStore(useShallow((state) => outputViews.filter(({ isOffered }) => isOffered(state))))
   const ownPreview = ownViews.find(({ id }) => id === 'preview')
@@ -44,6 +49,7 @@ export function OutputPane() {
       ? [{ id: 'response', label: <>Response {badge && <span className="badge">{badge}</span>}</> }]
       : []),
     ...otherViews,
+    { id: 'steps', label: 'Steps' },
     ...(isProject ? [] : [{ id: 'compare', label: 'Compare' }]),
   ]
   const view = tabs.some(({ id }) => id === chosen) ? chosen : 'preview'
@@ -53,7 +59,7 @@ export function OutputPane() {
 
   const header = (
     <>
-      <Tabs label="Output view" tabs={tabs} selected={view} onSelect={setChosen} />
+      <Tabs label="Output view" tabs={tabs} selected={view} onSelect={chooseOutputView} />
       <span className="spacer" />
       <DownloadButton />
       <PrintButton />
@@ -68,7 +74,7 @@ export function OutputPane() {
         (hasRoutes ? <AddressBar before={<HistoryButtons />} after={<ThemeButtons />} /> : <AddressBar />)}
       {paused && <Paused cause={paused} />}
       <div className="fill output" hidden={paused !== undefined}>
-        <div className={cause && !(ownPreview && view === 'preview') ? 'fill stale' : 'fill'}>
+        <div className={cause && view !== 'steps' && !(ownPreview && view === 'preview') ? 'fill stale' : 'fill'}>
           <div className="fill" hidden={view !== 'preview'}>
             <Suspense>
               {ownPreview ? <ownPreview.View key={opening} stale={Boolean(cause)} /> : <Preview key={opening} />}
@@ -76,13 +82,16 @@ export function OutputPane() {
           </div>
           <OutputText hidden={view !== 'text'} />
           <Suspense>{view === 'compare' && <CompareView />}</Suspense>
+          <Suspense>{view === 'steps' && <StepsView key={opening} />}</Suspense>
           {view === 'response' && <ResponseView response={shown!.response!} />}
           <Suspense>{ownView && <ownView.View stale={Boolean(cause)} />}</Suspense>
         </div>
         {cause && (
           <div className="stale-cause">
             <Problem diagnostic={cause} />
-            {shown !== result && <span className="hint">The output shown is the last one that worked.</span>}
+            {shown !== result && view !== 'steps' && (
+              <span className="hint">The output shown is the last one that worked.</span>
+            )}
           </div>
         )}
       </div>

@@ -4,6 +4,7 @@ import { SafeFrame } from '../../../preview/SafeFrame.tsx'
 import { useStore } from '../../../state/store.ts'
 import { actionOfLink } from '../entry.ts'
 import { CellPopover, type OpenMenu } from './CellMenu.tsx'
+import { actionOfStepping } from './stepping.ts'
 
 interface Props {
   title: string
@@ -31,8 +32,9 @@ export function CellFrame({ cellAt, ...frame }: Props) {
     // A link to elsewhere is offered in the menu first: nothing leaves the page without a second click.
     const links = clicked && !known ? [clicked, ...cell.links] : cell.links
     const { left, bottom } = element.getBoundingClientRect()
-    const hasMenu = !follow && (links.length > 0 || cell.actions?.length)
-    setMenu(hasMenu ? { html: frame.html, cell: { ...cell, links }, left, top: bottom } : undefined)
+    const step = actionOfStepping(cell)
+    const hasMenu = !follow && (links.length > 0 || cell.actions?.length || step)
+    setMenu(hasMenu ? { html: frame.html, cell: { ...cell, links }, step, left, top: bottom } : undefined)
     follow?.()
   }
 

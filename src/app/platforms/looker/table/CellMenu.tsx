@@ -70,11 +70,13 @@ function CellMenu({ links, actions = [] }: ResultCell) {
 /** A cell's menu, and where in its positioned parent it hangs. */
 export interface OpenMenu {
   cell: ResultCell
+  /** Steps through the cell's Liquid. */
+  step?: () => void
   left: number
   top: number
 }
 
-export const CellPopover = ({ cell, left, top, onClose }: OpenMenu & { onClose: () => void }) => (
+export const CellPopover = ({ cell, step, left, top, onClose }: OpenMenu & { onClose: () => void }) => (
   <Popover.Root key={`${left} ${top}`} open onOpenChange={onClose}>
     <Popover.Anchor style={{ position: 'absolute', left, top }} />
     <Popover.Portal>
@@ -86,6 +88,14 @@ export const CellPopover = ({ cell, left, top, onClose }: OpenMenu & { onClose: 
         collisionPadding={8}
       >
         <CellMenu {...cell} />
+        {step && (
+          <section>
+            <h2>Liquid</h2>
+            <Popover.Close className="menu-item" onClick={step}>
+              Step through this cell
+            </Popover.Close>
+          </section>
+        )}
       </Popover.Content>
     </Popover.Portal>
   </Popover.Root>

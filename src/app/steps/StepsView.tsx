@@ -1,0 +1,133 @@
+import { useEffect, useState } from 'react'
+import type { RunResult } from '../../engine/result/result.ts'
+import type { Recording } from '../../engine/stepping/recording.ts'
+import { Empty } from '../controls/Pane.tsx'
+import { Tabs } from '../controls/Tabs.tsx'
+import { editorLoaded } from '../editor/FileEditor.tsx'
+import { hasFile, useStore } from '../state/store.ts'
+import { useChoices } from './choices.ts'
+import { LineTimes } from './LineTimes.tsx'
+import { PreviewSoFar, TextSoFar } from './OutputSoFar.tsx'
+import { stepByKey, StepControls } from './StepControls.tsx'
+import './steps.css'
+import { StepStack, StepTag, StepVariables, StepWork } from './StepState.tsx'
+import { SubjectPicker } from './SubjectPicker.tsx'
+import { stepWithin, useRecording, type Recorded } from './use-recording.ts'
+
+const sides = [
+  { id: 'text', label: 'Text' },
+  { id: 'preview', label: 'Preview' },
+  { id: 'times', label: 'Times' },
+]
+
+function Results({ recording, step, result }: { recording: Recording; step: number; result: RunResult }) {
+  const [side, setSide] = useState('text')
+  const { outputs, steps } = recording
+  const current = outputs[steps[step]!.output]!
+  const results = outputs.filter(({ isAside }) => !isAside)
+  const previewed = current.isAside ? results[0] : current
+  return (
+    <section className="fill step-results" aria-label="Output so far">
+      <header>
+        <h2>{side === 'times' ? 'Slowest lines' : 'Output so far'}</h2>
+        <Tabs label="Show the output as" className="segmented" tabs={sides} selected={side} onSelect={setSide} />
+      </header>
+      {current.isAside && side !== 'times' && (
+        // oxlint-disable-next-line jsx-a11y/no-noninteractive-tabindex -- it scrolls
+        <div className="scroll step-aside" tabIndex={0}>
+          <h3>
+            {current.label ? (
+              <>
+                Kept aside by <code>{current.label}</code>
+              </>
+            ) : (
+              'Not part of the output'
+            )}
+          </h3>
+          <TextSoFar output={current} step={step} isCurrent />
+        </div>
+      )}
+      {side === 'text' && (
+        // oxlint-disable-next-line jsx-a11y/no-noninteractive-tabindex -- it scrolls
+        <div className="scroll" tabIndex={0} data-testid="step-output">
+          {results.map((output, index) => (
+            <div key={index}>
+              {output.label && <h3>{output.label}</h3>}
+              <TextSoFar output={output} step={step} isCurrent={output === current} />
+            </div>
+          ))}
+        </div>
+      )}
+      {side === 'preview' && previewed && <PreviewSoFar output={previewed} step={step} result={result} />}
+      {side === 'times' && <LineTimes recording={recording} />}
+    </section>
+  )
+}
+
+/** Opens the step's file, and has the editor light its tag. A phone stays on this tab. */
+function useEditorAt(recording: Recording, step: number, result: RunResult): void {
+  const moves = useChoices((choices) => choices.moves)
+  const [marks, setMarks] = useState<typeof import('./editor-marks.ts')>()
+  const { place } = recording.tags[recording.steps[step]!.tag]!
+
+  useEffect(() => void editorLoaded.then(() => import('./editor-marks.ts')).then(setMarks), [])
+  useEffect(() => marks?.showBreakpoints(), [marks])
+  useEffect(() => marks?.showLineCosts(recording.lines, result), [marks, recording, result])
+  useEffect(() => marks?.lightStep(place, result), [marks, place, result])
+
+  // An edit gives a new recording too, and must not take the user away from what they are typing in.
+  const { subject } = recording
+  useEffect(() => {
+    if (hasFile(place.file)) useStore.setState({ templateFile: place.file })
+    return marks?.revealStep(place)
+    // oxlint-disable-next-line react/exhaustive-deps
+  }, [marks, moves, subject])
+}
+
+function Stepping({ recording, described, result }: Recorded & { recording: Recording; result: RunResult }) {
+  const step = useChoices((choices) => stepWithin(recording, choices.step))
+  useEditorAt(recording, step, result)
+  const isBehind = described?.recording !== recording || described.step !== step
+  return (
+    // oxlint-disable-next-line jsx-a11y/no-static-element-interactions -- the keys of the controls inside it
+    <div className="fill" onKeyDown={(event) => stepByKey(recording, event)}>
+      <StepControls recording={recording} step={step} />
+      <div className="step-columns">
+        <div className="step-state" aria-busy={isBehind}>
+          <div className="step-card">
+            <StepTag recording={recording} step={step} />
+            {described && <StepWork details={described.details} />}
+          </div>
+          <StepStack recording={recording} step={step} />
+          {described && <StepVariables details={described.details} />}
+        </div>
+        <Results recording={recording} step={step} result={result} />
+      </div>
+    </div>
+  )
+}
+
+export default function StepsView() {
+  const recorded = useRecording()
+  const { recording, result, failure } = recorded
+  const nothing = recording?.subjects.length
+    ? 'This run has no step.'
+    : 'No Liquid ran for this query, so it has no steps.'
+  return (
+    <div className="fill steps" data-testid="steps">
+      {recording && <SubjectPicker recording={recording} asked={recorded.subject} />}
+      {recording?.steps.length && result ? (
+        <Stepping {...recorded} recording={recording} result={result} />
+      ) : (
+        <Empty>
+          {failure ??
+            (recording
+              ? result?.stoppedBy
+                ? 'The run stopped before its first step.'
+                : nothing
+              : 'Recording the run…')}
+        </Empty>
+      )}
+    </div>
+  )
+}

@@ -1,0 +1,38 @@
+import type { RecordedOutput } from '../../engine/stepping/recording.ts'
+
+/** A stretch of an output that was written before a step, by it, or after it. */
+export interface Stretch {
+  when: 'past' | 'now' | 'future'
+  from: number
+  to: number
+}
+
+export function stretchesOf({ text, offsets, steps }: RecordedOutput, step: number): Stretch[] {
+  const stretches: Stretch[] = []
+  steps.forEach((writer, index) => {
+    const when = writer < step ? 'past' : writer === step ? 'now' : 'future'
+    const to = offsets[index + 1] ?? text.length
+    const last = stretches.at(-1)
+    if (last?.when === when) last.to = to
+    else stretches.push({ when, from: offsets[index]!, to })
+  })
+  return stretches
+}
+
+/** Where the run is writing: at what this step wrote, or else at the end of what was written last. */
+export function writingPoint({ text, offsets, steps }: RecordedOutput, step: number): number {
+  let latest = -1
+  steps.forEach((writer, index) => {
+    if (writer <= step && writer > (steps[latest] ?? -1)) latest = index
+  })
+  return latest < 0 ? 0 : steps[latest] === step ? offsets[latest]! : (offsets[latest + 1] ?? text.length)
+}
+
+/** An offset into the stretches laid end to end, as one into their output. */
+export function offsetIn(stretches: Stretch[], offset: number): number | undefined {
+  for (const { from, to } of stretches) {
+    if (offset < to - from) return from + offset
+    offset -= to - from
+  }
+  return undefined
+}
