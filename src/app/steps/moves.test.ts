@@ -12,7 +12,15 @@ beforeAll(async () => {
 })
 
 test('the steps that the moves below are among', () => {
-  const pass = ['{% for n in (1..2) %}', "{% render 'part' %}", '{% for m in (1..2) %}', '{{ m }}', '{% for m in (1..2) %}', '{{ m }}', '{{ n }}']
+  const pass = [
+    '{% for n in (1..2) %}',
+    "{% render 'part' %}",
+    '{% for m in (1..2) %}',
+    '{{ m }}',
+    '{% for m in (1..2) %}',
+    '{{ m }}',
+    '{{ n }}',
+  ]
   expect(stepLines(recording).map((line) => line.replace(/^.* > | ⇒.*/gs, ''))).toEqual([...pass, ...pass, 'end'])
 })
 
