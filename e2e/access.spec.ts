@@ -1,13 +1,5 @@
-import AxeBuilder from '@axe-core/playwright'
+import { seriousFaults } from './axe.ts'
 import { expect, test } from './playground.ts'
-
-/** The preview holds the user's own page, and runs no scripts, so it is left out. */
-async function seriousFaults(page) {
-  const { violations } = await new AxeBuilder({ page }).setLegacyMode().options({ iframes: false }).analyze()
-  return violations
-    .filter(({ impact }) => impact === 'serious' || impact === 'critical')
-    .flatMap(({ id, nodes }) => nodes.map(({ html, any }) => `${id}: ${html.slice(0, 150)} ${any[0]?.message ?? ''}`))
-}
 
 const views = {
   'marketpath-recipes': ['Why this row?', 'Reference', 'Samples', 'Settings', 'Share', 'Text', 'Compare'],
