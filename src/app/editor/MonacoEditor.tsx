@@ -1,5 +1,5 @@
 import { Editor } from '@monaco-editor/react'
-import { lazy, useEffect, useEffectEvent, useLayoutEffect, useMemo, useRef, useState } from 'react'
+import { lazy, useEffect, useEffectEvent, useMemo, useRef, useState } from 'react'
 import type { Diagnostic } from '../../engine/base/diagnostics.ts'
 import { Places } from '../../engine/base/span.ts'
 import { Transient } from '../controls/Transient.tsx'
@@ -10,6 +10,7 @@ import { languageOf } from './languages.ts'
 import { useLinkedEditor } from './linked-editor.ts'
 import { modelPath, rangeOf } from './models.ts'
 import { monaco } from './monaco.ts'
+import { applyOutsideChange } from './outside-change.ts'
 import { reportPaste } from './pasting.ts'
 import { plainTextOf, type Caret } from './plain-text.ts'
 import './quick-fixes.ts'
@@ -85,6 +86,14 @@ export default function MonacoEditor({ path, text, onReady }: Props) {
 
   const { wrap, fontSize, vim } = useEditorSettings()
 
+  // The file may change from outside, also while its model waits for its turn in the editor.
+  useEffect(() => {
+    if (!editor) return
+    isCatchingUp.current = true
+    applyOutsideChange(editor, text)
+    isCatchingUp.current = false
+  }, [editor, uri, text])
+
   useLinkedEditor(editor, path)
 
   useEffect(() => {
@@ -112,23 +121,6 @@ export default function MonacoEditor({ path, text, onReady }: Props) {
     )
     return () => watcher?.dispose()
   }, [editor, path])
-
-  // A change from outside the editor is an undo step of its own, apart from the typing before it.
-  useLayoutEffect(() => {
-    if (editor && editor.getValue() !== text) editor.pushUndoStop()
-  }, [editor, text])
-
-  // A model outlives its turn in the editor, and its file may have changed meanwhile.
-  const catchUp = useEffectEvent(() => {
-    const model = editor?.getModel()
-    if (!model || model.getValue(monaco.editor.EndOfLinePreference.LF) === text.replace(/\r\n?/g, '\n')) return
-    isCatchingUp.current = true
-    model.pushStackElement()
-    model.pushEditOperations(null, [{ range: model.getFullModelRange(), text }], () => null)
-    model.pushStackElement()
-    isCatchingUp.current = false
-  })
-  useEffect(() => catchUp(), [editor, uri])
 
   const takeOver = useEffectEvent(() => {
     const caret = editor && onReady()
@@ -159,7 +151,7 @@ export default function MonacoEditor({ path, text, onReady }: Props) {
       <Editor
         path={uri}
         language={languageOf(path)}
-        value={text}
+        defaultValue={text}
         theme={`pipette-${theme}`}
         options={own}
         loading={null}
