@@ -3,7 +3,7 @@ import { existsSync, statSync } from 'node:fs'
 import { basename, dirname, join, sep } from 'node:path'
 import { extensionOf, settingsFile } from '../engine/workspace/files.ts'
 import { baseFolder, withoutBaseFolder } from '../engine/workspace/layers.ts'
-import { listFiles } from './load.ts'
+import { listFiles } from './disk.ts'
 
 type Locate = (file: string) => string | undefined
 

@@ -1,12 +1,11 @@
 // Makes a workspace from files on disk.
 
-import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs'
-import { basename, dirname, join, relative, resolve, sep } from 'node:path'
-import { limits } from '../engine/base/limits.ts'
+import { existsSync, statSync } from 'node:fs'
+import { basename, dirname, join, resolve } from 'node:path'
 import { findDialect } from '../engine/workspace/catalog.ts'
 import { courseFile, isCourse, readCourse, type Course, type Shared } from '../engine/workspace/course.ts'
 import { dataPath } from '../engine/workspace/data-name.ts'
-import { contentOf, contextFile, defaultEntry, extensionOf, fileText, settingsFile } from '../engine/workspace/files.ts'
+import { contextFile, defaultEntry, extensionOf, fileText, settingsFile } from '../engine/workspace/files.ts'
 import { pipetteLink } from '../engine/workspace/link-forms.ts'
 import { unpackLink } from '../engine/workspace/permalink.ts'
 import { readPlainJson } from '../engine/workspace/plain-json.ts'
@@ -20,44 +19,21 @@ import {
 } from '../engine/workspace/project.ts'
 import { archive } from '../engine/workspace/sample-archive.ts'
 import { readShared, withSampleFiles } from '../engine/workspace/sample-files.ts'
-import { formatVersion, isObject, readWorkspace, type FileContent, type Workspace } from '../engine/workspace/schema.ts'
+import { formatVersion, isObject, readWorkspace, type Workspace } from '../engine/workspace/schema.ts'
 import { layOver } from '../engine/workspace/site-folder.ts'
+import { isWithin, plainDisk, readBytes, readContent, type Disk } from './disk.ts'
 import { withRequest } from './request.ts'
 
 const blank = { version: formatVersion, dialect: 'liquid' } as const
 
-function readBytes(path: string): Uint8Array {
-  const stats = statSync(path, { throwIfNoEntry: false })
-  if (!stats || stats.isDirectory())
-    throw new Error(`${path}: ${stats ? 'this is a folder, not a file' : 'no such file or folder'}.`)
-  if (stats.size > limits.fileSize) throw new Error(`${path}: the file passes the limit of 100 MB for data.`)
-  return readFileSync(path)
-}
-
-const readContent = (path: string): FileContent => contentOf(path, readBytes(path))
-
-const readJson = <Result>(path: string, interpret: (content: unknown) => Result): Result =>
-  readPlainJson(path, fileText(path, readContent(path)), interpret)
-
-export function listFiles(folder: string, prefix = ''): string[] {
-  return readdirSync(join(folder, prefix), { withFileTypes: true })
-    .filter(({ name }) => !name.startsWith('.') && name !== 'node_modules')
-    .flatMap((entry) => (entry.isDirectory() ? listFiles(folder, `${prefix}${entry.name}/`) : [prefix + entry.name]))
-    .toSorted()
-}
-
-/** Whether a path is inside a folder, and hidden nowhere on the way. */
-const isWithin = (folder: string, path: string): boolean =>
-  relative(folder, path)
-    .split(sep)
-    .every((part) => !part.startsWith('.'))
+const readJson = <Result>(path: string, interpret: (content: unknown) => Result, disk = plainDisk): Result =>
+  readPlainJson(path, fileText(path, disk.read(path)), interpret)
 
 /** A folder of files, with the other keys in pipette.json. Its `include` adds files shared with sibling folders. */
-export function readFolder(folder: string, mayBeSite = false): Workspace {
-  const manifest = join(folder, settingsFile)
+export function readFolder(folder: string, mayBeSite = false, disk = plainDisk): Workspace {
+  const paths = disk.list(folder)
   const read = (content?: unknown) => {
     const { include = {}, files: inside, ...keys } = isObject(content) ? content : {}
-    const paths = listFiles(folder)
     const isWanted = mayBeSite || findDialect(String(keys.dialect))?.site ? wantedAmong(paths) : isProjectFile
     const own = paths.filter((path) => path === keys.entry || (path !== settingsFile && isWanted(path)))
     const shared = Object.entries(include as object).map(([path, from]): [string, string] => {
@@ -70,12 +46,12 @@ export function readFolder(folder: string, mayBeSite = false): Workspace {
       ...blank,
       ...keys,
       files: {
-        ...Object.fromEntries(sources.map(([path, source]) => [path, readContent(source)])),
+        ...Object.fromEntries(sources.map(([path, source]) => [path, disk.read(source)])),
         ...(isObject(inside) && inside),
       },
     })
   }
-  return existsSync(manifest) ? readJson(manifest, read) : read()
+  return paths.includes(settingsFile) ? readJson(join(folder, settingsFile), read, disk) : read()
 }
 
 /** A template, with the partials beside it that it names in quotes, and those that they name. */
@@ -109,7 +85,7 @@ export const readCourseFile = (path: string): Course =>
 
 const readValue = (value: unknown): Shared => readShared(withSampleFiles(value, archive))
 
-function readPath(path: string, dialect: string = blank.dialect): Shared {
+export function readPath(path: string, dialect: string = blank.dialect): Shared {
   if (pipetteLink.test(path) && !existsSync(path)) return readValue(unpackLink(path))
   if (statSync(path, { throwIfNoEntry: false })?.isDirectory()) {
     const course = join(path, courseFile)
@@ -145,16 +121,12 @@ export interface LoadOptions {
   'stand-ins'?: boolean
 }
 
-/** A workspace, with the options applied, or a course. */
-export function loadPath(path: string, extra: LoadOptions): Shared {
-  const base = extra.over === undefined ? undefined : readWorkspace(readPath(extra.over, extra.dialect))
-  const own = readPath(path, extra.dialect ?? base?.dialect)
-  if (!('files' in own)) return own
-  const workspace = base ? layOver(own, base) : own
+/** Applies every option but `over`. */
+export function withOptions(workspace: Workspace, extra: LoadOptions, disk: Disk = plainDisk): Workspace {
   const files = { ...workspace.files }
-  if (extra.context !== undefined) files[contextFile] = readContent(extra.context)
+  if (extra.context !== undefined) files[contextFile] = disk.read(extra.context)
   for (const data of extra.data ?? []) {
-    const content = readContent(data)
+    const content = disk.read(data)
     files[dataPath(basename(data), content)] = content
   }
   const chosen = {
@@ -163,4 +135,11 @@ export function loadPath(path: string, extra: LoadOptions): Shared {
   }
   const settings = Object.keys(chosen).length > 0 && { settings: { ...workspace.settings, ...chosen } }
   return withRequest({ ...workspace, dialect: extra.dialect ?? workspace.dialect, ...settings, files }, extra)
+}
+
+/** A workspace, with the options applied, or a course. */
+export function loadPath(path: string, extra: LoadOptions): Shared {
+  const base = extra.over === undefined ? undefined : readWorkspace(readPath(extra.over, extra.dialect))
+  const own = readPath(path, extra.dialect ?? base?.dialect)
+  return 'files' in own ? withOptions(base ? layOver(own, base) : own, extra) : own
 }

@@ -1,5 +1,5 @@
 #!/usr/bin/env node
-import { readFileSync } from 'node:fs'
+import { readFileSync, statSync } from 'node:fs'
 import { parseArgs } from 'node:util'
 import { didYouMean } from '../engine/base/diagnostics.ts'
 import { messageOf } from '../engine/base/fault.ts'
@@ -12,15 +12,18 @@ import { longestAddress } from '../engine/workspace/link-forms.ts'
 import { encodePermalink } from '../engine/workspace/links.ts'
 import { readWorkspace } from '../engine/workspace/schema.ts'
 import { check } from './check.ts'
+import { FollowedFolder } from './folder/followed-folder.ts'
+import { isLoopback } from './folder/guard.ts'
 import { isLintFormat, lintFormats } from './lint-report.ts'
 import { lint } from './lint.ts'
 import { loadPath } from './load.ts'
 import { render } from './render.ts'
-import { defaultPort, roomUrls, serve } from './serve.ts'
+import { defaultPort, serve } from './serve.ts'
 import { test } from './test.ts'
 
 const usage = `Usage:
   pipette [serve] [--host [ADDRESS]] [--port N]   Serve the playground, on loopback unless --host is given
+  pipette serve FOLDER [options]                  The same, on that folder: it follows each save, and never writes there
   pipette render PATH [options] [--json]          Print the output; exit 1 on an error
   pipette link PATH [options] [--base URL]        Print a permalink; with --short, it names sample files
   pipette check PATH [--solution] [--json]        Run a lesson's checks; exit 0 only if all pass
@@ -64,15 +67,24 @@ const options = {
 
 class UsageError extends Error {}
 
+/** What follows a bare `--host`: nothing, another option, or the folder to serve. */
+const isNoAddress = (word = ''): boolean =>
+  /^(-|$)/.test(word) || (!isLoopback(word) && statSync(word, { throwIfNoEntry: false })?.isDirectory() === true)
+
 function readArguments(argv: string[]) {
-  const args = argv.map((word, at) =>
-    word === '--host' && /^(-|$)/.test(argv[at + 1] ?? '') ? '--host=0.0.0.0' : word,
-  )
+  const args = argv.map((word, at) => (word === '--host' && isNoAddress(argv[at + 1]) ? '--host=0.0.0.0' : word))
   try {
     return parseArgs({ args, options, allowPositionals: true })
   } catch (error) {
     throw new UsageError(`${messageOf(error).split('. ')[0]}.`)
   }
+}
+
+async function startServer({ host = '127.0.0.1', port }: { host?: string; port?: string }, folder?: FollowedFolder) {
+  if (port !== undefined && !(/^\d+$/.test(port) && Number(port) < 65_536))
+    throw new UsageError(`--port takes a number from 0 to 65535, not "${port}".`)
+  await serve(host, port === undefined ? undefined : Number(port), folder)
+  return 0
 }
 
 async function main(argv: string[]): Promise<number> {
@@ -85,18 +97,11 @@ async function main(argv: string[]): Promise<number> {
     process.stdout.write(values.help ? usage : `${manifest.version}\n`)
     return 0
   }
-  if (command === 'serve' && path === undefined) {
-    if (values.port !== undefined && !(/^\d+$/.test(values.port) && Number(values.port) < 65_536)) {
-      throw new UsageError(`--port takes a number from 0 to 65535, not "${values.port}".`)
-    }
-    const url = await serve(values.host ?? '127.0.0.1', values.port === undefined ? undefined : Number(values.port))
-    const forRoom = roomUrls(url).map((other) => `Others on your network reach it at ${other}`)
-    console.log([`Pipette is at ${url}`, ...forRoom].join('\n'))
-    return 0
-  }
-  if (!['render', 'link', 'check', 'test', 'lint'].includes(command))
+  if (!['serve', 'render', 'link', 'check', 'test', 'lint'].includes(command))
     throw new UsageError(`Unknown command "${positionals.join(' ')}".`)
-  if (path === undefined || extra !== undefined) throw new UsageError(`${command} takes one PATH.`)
+  if (command === 'serve' && path === undefined) return startServer(values)
+  if (path === undefined || extra !== undefined)
+    throw new UsageError(`${command} takes one ${command === 'serve' ? 'FOLDER' : 'PATH'}.`)
   if (values.warehouse !== undefined && !warehouseNames.some((name) => name === values.warehouse)) {
     const advice = didYouMean(values.warehouse, warehouseNames) || `Choose one of ${warehouseNames.join(', ')}.`
     throw new UsageError(`Unknown warehouse "${values.warehouse}". ${advice}`)
@@ -105,6 +110,11 @@ async function main(argv: string[]): Promise<number> {
   if (!isLintFormat(format))
     throw new UsageError(`Unknown format "${format}". Choose one of ${lintFormats.join(', ')}.`)
   if (values.format !== undefined && command !== 'lint') throw new UsageError('Only lint takes --format.')
+  if (command === 'serve') {
+    const folder = new FollowedFolder(path, values)
+    await loadDialect(folder.contents.workspace.dialect)
+    return startServer(values, folder)
+  }
   if (command === 'lint') return lint(path, values, format)
   const shared = loadPath(path, values)
   if (command === 'render') return render(readWorkspace(shared), values.json)

@@ -6,6 +6,11 @@ import { networkInterfaces } from 'node:os'
 import { join } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import sirv from 'sirv'
+import { folderPagePath } from '../engine/workspace/link-forms.ts'
+import { announcementOf } from './folder/announcement.ts'
+import type { FollowedFolder } from './folder/followed-folder.ts'
+import { isLoopback } from './folder/guard.ts'
+import { folderHandler } from './folder/handler.ts'
 import { policy } from './policy.ts'
 
 export const defaultPort = 4747
@@ -37,15 +42,17 @@ export function siteHandler(folder: string): RequestListener {
 }
 
 /** For a server on every address of the machine: the ones that others can use. */
-export function roomUrls(url: string): string[] {
-  const { hostname, port } = new URL(url)
+function roomUrls(url: string): string[] {
+  const { hostname, port, pathname } = new URL(url)
   const all = hostname === '0.0.0.0' || hostname === '[::]' ? Object.values(networkInterfaces()).flat() : []
-  return all.flatMap((own) => (own?.family === 'IPv4' && !own.internal ? [`http://${own.address}:${port}/`] : []))
+  return all.flatMap((own) =>
+    own?.family === 'IPv4' && !own.internal ? [`http://${own.address}:${port}${pathname}`] : [],
+  )
 }
 
-/** Serves the built page and returns its URL. Without a port it takes the first free one from the default on. */
-export async function serve(host: string, port?: number): Promise<string> {
-  const server = createServer(siteHandler(fileURLToPath(new URL('../site', import.meta.url))))
+/** Returns the server's URL. Without a port it takes the first free one from the default on. */
+async function listen(handler: RequestListener, host: string, port?: number): Promise<string> {
+  const server = createServer(handler)
   for (let candidate = port ?? defaultPort; !server.listening; candidate++) {
     try {
       await once(server.listen(candidate, host), 'listening')
@@ -57,4 +64,23 @@ export async function serve(host: string, port?: number): Promise<string> {
     }
   }
   return `http://${host.includes(':') ? `[${host}]` : host}:${(server.address() as AddressInfo).port}/`
+}
+
+/** A link that was made on a folder's page still opens when no folder is served. */
+export const withoutFolder =
+  (site: RequestListener): RequestListener =>
+  (request, response) => {
+    const { url = '' } = request
+    if (url.split('?')[0] !== folderPagePath) return site(request, response)
+    response.writeHead(302, { 'Cache-Control': 'no-store', Location: url.slice(folderPagePath.length - 1) }).end()
+  }
+
+/** Serves the built page, on a folder if there is one, and says where. */
+export async function serve(host: string, port: number | undefined, folder?: FollowedFolder): Promise<void> {
+  const site = siteHandler(fileURLToPath(new URL('../site', import.meta.url)))
+  const root = await listen(folder ? folderHandler(folder, host, site) : withoutFolder(site), host, port)
+  const url = folder ? root + folderPagePath.slice(1) : root
+  const forRoom = roomUrls(url).map((other) => `Others on your network reach it at ${other}`)
+  const ofFolder = folder ? announcementOf(folder, !isLoopback(host)) : []
+  console.log([`Pipette is at ${url}`, ...forRoom, ...ofFolder].join('\n'))
 }

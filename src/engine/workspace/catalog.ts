@@ -10,6 +10,8 @@ export interface ProjectKind {
   firstFile: string
   /** The name offered for a new file. */
   newFile: string
+  /** The keys of context.json that the page's controls set. */
+  contextChoices: string[]
   /** Matches text in the project's language, be it a whole file or a piece of one. */
   sourcePattern: RegExp
 }
@@ -108,6 +110,7 @@ export const catalog: readonly DialectEntry[] = [
     project: {
       entry: 'query.json',
       extension: 'lkml',
+      contextChoices: ['dashboard', 'dashboard_filters', 'user_attributes'],
       dashboardExtension: 'lookml',
       firstFile: '.model.lkml',
       newFile: 'new.view.lkml',

@@ -142,8 +142,20 @@ export function courseOfFolder(name: string, given: FileList): Course {
   )
 }
 
-/** `usualDialect` is for templates that show no sign of their platform. `routes` turns them on for a site's theme. */
-export function workspaceOf(name: string, given: FileList, usualDialect: string, { routes = false } = {}): Workspace {
+interface FolderOptions {
+  /** Turns them on for a site's theme. */
+  routes?: boolean
+  /** Holds whatever signs the files show. */
+  dialect?: string
+}
+
+/** `usualDialect` is for templates that show no sign of their platform. */
+export function workspaceOf(
+  name: string,
+  given: FileList,
+  usualDialect: string,
+  options: FolderOptions = {},
+): Workspace {
   if (!isTemplateProject(given))
     throw new Fault(`${name} holds no .${sourceExtensions.join(' or .')} file.`, { code: 'workspace' })
   const [title = name.replace(/\.zip$/i, ''), all] = withoutOuterFolders(given)
@@ -157,7 +169,7 @@ export function workspaceOf(name: string, given: FileList, usualDialect: string,
       return readWorkspace({ version: formatVersion, dialect: 'liquid', ...keys, files: merged })
     })
   }
-  const dialect = dialectOf(files, usualDialect)
+  const { routes, dialect = dialectOf(files, usualDialect) } = options
   const own = projectOf(dialect)?.entry
   const paths = files.map(([path]) => path)
   const site = siteKindOf(dialect, paths)
