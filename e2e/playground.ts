@@ -54,8 +54,8 @@ export function playgroundOn(page) {
 }
 
 /** The built command's server, on loopback. */
-export async function startPipette() {
-  const server = spawn(process.execPath, ['dist/cli/main.js', '--port', '0'])
+export async function startPipette(...args) {
+  const server = spawn(process.execPath, ['dist/cli/main.js', '--port', '0', ...args])
   const [url] = /http:\/\/127\.0\.0\.1\S+/.exec(String(await once(server.stdout, 'data')))
   return { url, stop: async () => server.kill() && once(server, 'exit') }
 }

@@ -1,5 +1,5 @@
 import { showFirstLook } from './shell/first-look.ts'
-import { isEmbedded } from './state/address.ts'
+import { isEmbedded, isFolderPage } from './state/address.ts'
 import { startEngine } from './state/engine.ts'
 import { preventFocusZoom } from './state/ios.ts'
 import { followPresenting } from './state/presenting.ts'
@@ -16,9 +16,11 @@ startEngine()
 followPresenting()
 if (!isEmbedded) startAutosave()
 
+const open = isFolderPage ? async () => (await import('./disk/open.ts')).openAddressOrFolder() : openFromAddress
+
 addEventListener('popstate', () => {
   followPresenting()
-  void openFromAddress()
+  void open()
 })
 // Not awaited: what loads later imports this chunk, and would wait for it for ever.
-void showFirstLook(openFromAddress(), () => import('./shell/mount.tsx').then(({ mount }) => mount))
+void showFirstLook(open(), () => import('./shell/mount.tsx').then(({ mount }) => mount))

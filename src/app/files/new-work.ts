@@ -1,5 +1,6 @@
 // Opens what a user brings as a workspace that shows something at once.
 import { sentences } from '../../engine/base/diagnostics.ts'
+import type { SetUp } from '../../engine/liquid/dialect.ts'
 import type { RunResult } from '../../engine/result/result.ts'
 import { findDialect, projectDialectOfText, projectOf } from '../../engine/workspace/catalog.ts'
 import { defaultEntry, entryOf } from '../../engine/workspace/files.ts'
@@ -14,7 +15,7 @@ const showsValue = ({ table }: RunResult): boolean =>
   Boolean(table?.rows.some((row) => row.every(({ value }) => value !== null)))
 
 /** With the first of the entries that shows a value, or else the first that runs at all. */
-async function withBestEntry(workspace: Workspace, entries: string[]): Promise<Workspace> {
+export async function withBestEntry(workspace: Workspace, entries: string[]): Promise<Workspace> {
   const candidates = entries.map((text) => ({
     ...workspace,
     files: { ...workspace.files, [entryOf(workspace)]: text },
@@ -30,10 +31,14 @@ async function withBestEntry(workspace: Workspace, entries: string[]): Promise<W
 }
 
 /** What it lacks is made up, unless it is a site, whose platform gives its pages their data. */
-export async function openNewWork(given: Workspace, describe: (opened: Workspace) => string): Promise<void> {
+export function setUpNewWork(given: Workspace): Promise<SetUp> {
   const settings = { ...(!given.settings?.routes && { standIns: true }), ...given.settings }
+  return engine.connect().remote.setUp({ ...given, settings })
+}
+
+export async function openNewWork(given: Workspace, describe: (opened: Workspace) => string): Promise<void> {
   notify({ tone: 'info', text: `Opening ${given.title ?? 'it'}…` })
-  const { workspace, remarks, entries } = await engine.connect().remote.setUp({ ...given, settings })
+  const { workspace, remarks, entries } = await setUpNewWork(given)
   const opened = await withBestEntry(workspace, entries)
   openNew(opened)
   // The user's own text comes up, and not a file that was added for it.

@@ -1,14 +1,16 @@
 import { lazy, Suspense, useEffect } from 'react'
 import { NoticeBar } from '../controls/NoticeBar.tsx'
+import { Transient } from '../controls/Transient.tsx'
 import { DropZone } from '../files/DropZone.tsx'
 import { PaletteHolder } from '../palette/PaletteHolder.tsx'
-import { isEmbedded } from '../state/address.ts'
+import { isEmbedded, isFolderPage } from '../state/address.ts'
 import { useStore } from '../state/store.ts'
 import { Dialogs } from './Dialogs.tsx'
 import { Header } from './header/Header.tsx'
 import { Layout } from './Layout.tsx'
 import { StatusBar } from './StatusBar.tsx'
 
+const FolderBar = lazy(() => import('../disk/FolderBar.tsx'))
 const EmbedBar = lazy(() => import('./EmbedBar.tsx'))
 
 export function App() {
@@ -19,6 +21,11 @@ export function App() {
   return (
     <>
       <Suspense fallback={<div className="header embed-bar" />}>{isEmbedded ? <EmbedBar /> : <Header />}</Suspense>
+      {isFolderPage && (
+        <Transient>
+          <FolderBar />
+        </Transient>
+      )}
       <NoticeBar />
       <Layout />
       <StatusBar />

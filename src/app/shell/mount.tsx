@@ -4,7 +4,7 @@ import { listenForKeys } from '../commands/registry.ts'
 import { editorLoaded } from '../editor/FileEditor.tsx'
 import { loadPalette } from '../palette/palette-store.ts'
 import { platforms } from '../platforms/table.ts'
-import { isEmbedded } from '../state/address.ts'
+import { isEmbedded, isFolderPage } from '../state/address.ts'
 import { announceTab, storeSite } from '../state/offline.ts'
 import { registerPlatforms } from '../state/platform.ts'
 import { App } from './App.tsx'
@@ -16,6 +16,6 @@ export function mount(): void {
   announceTab()
   // If it fails, it is tried again when it is needed.
   void editorLoaded.then(loadPalette).catch(() => {})
-  // The rest of the site comes last, after all that is on screen.
-  if (!isEmbedded) void editorLoaded.then(storeSite)
+  // The rest of the site comes last, after all that is on screen. A folder's page must be its server's version.
+  if (!isEmbedded && !isFolderPage) void editorLoaded.then(storeSite)
 }

@@ -1,4 +1,5 @@
 // The page's address says what is open, and how it is shown.
+import { folderPagePath } from '../../engine/workspace/link-forms.ts'
 
 export interface Destination {
   sample?: string
@@ -12,6 +13,8 @@ export const parameter = (name: string): string | undefined =>
   new URLSearchParams(location.search).get(name) ?? undefined
 
 export const isEmbedded = parameter('embed') !== undefined
+
+export const isFolderPage = location.pathname === folderPagePath
 
 /** The parameters that say how the page is shown stay. */
 export function addressOf({ hash = '', ...named }: Destination): URL {

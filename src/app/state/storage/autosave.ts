@@ -35,6 +35,7 @@ let binding: Binding | undefined
 let timer: ReturnType<typeof setTimeout> | undefined
 let saving = Promise.resolve()
 let warned = false
+let isPaused = false
 /** Work that the browser refused to store. It stays within reach for as long as the page is open. */
 const refused = new Map<string, Binding>()
 
@@ -179,9 +180,12 @@ export function scheduleSave(workspace: Workspace): void {
   timer ??= setTimeout(saveNow, delayMs)
 }
 
+/** For work that has a home elsewhere. Whoever pauses decides what to save. */
+export const pauseAutosave = (pauses: boolean): void => void (isPaused = pauses)
+
 export function startAutosave(): void {
   useStore.subscribe(({ workspace, opening }, before) => {
-    if (workspace !== before.workspace && opening === before.opening) scheduleSave(workspace)
+    if (workspace !== before.workspace && opening === before.opening && !isPaused) scheduleSave(workspace)
   })
   addEventListener('beforeunload', (event) => {
     if (!rescueAll()) event.preventDefault()

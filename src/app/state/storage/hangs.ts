@@ -7,7 +7,7 @@ const key = 'pipette.hung'
 const mostKept = 20
 const longestRead = 100_000
 
-function fingerprintOf({ dialect, entry, files }: Workspace): string {
+export function fingerprintOf({ dialect, entry, files }: Workspace): string {
   const parts = Object.entries(files).map(([path, content]) => {
     const text = typeof content === 'string' ? content : content.base64
     return `${path} ${text.length} ${checksumOf(text.slice(0, longestRead))}`

@@ -80,13 +80,18 @@ async function latestWork(rescued: Rescued): Promise<Opened> {
 
 let attempts = 0
 
-/** Opens what the address and its history entry name. If that fails, the user's own work stays or comes up. */
-export async function openFromAddress(): Promise<void> {
+/**
+ * Opens what the address and its history entry name, or what `instead` makes of that. If that fails, the user's own
+ * work stays or comes up.
+ */
+export async function openFromAddress(instead?: (named?: Opened) => Promise<Opened | undefined>): Promise<void> {
   const attempt = ++attempts
   await saveNow()
   const rescued: Rescued = isEmbedded ? new Map() : await recoverRescued()
   let failure: string | undefined
-  let opened = await addressed(rescued).catch((error: unknown) => void (failure = messageOf(error)))
+  let opened = await addressed(rescued)
+    .then(instead)
+    .catch((error: unknown) => void (failure = messageOf(error)))
   if (!opened && (!failure || useStore.getState().opening === 0)) opened = await latestWork(rescued)
   if (attempt !== attempts) return
   if (opened) show(opened)
