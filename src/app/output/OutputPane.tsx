@@ -71,6 +71,7 @@ export function OutputPane() {
       {hasRequest &&
         !shown?.response?.email &&
         !ownView?.hidesAddressBar &&
+        view !== 'steps' &&
         (hasRoutes ? <AddressBar before={<HistoryButtons />} after={<ThemeButtons />} /> : <AddressBar />)}
       {paused && <Paused cause={paused} />}
       <div className="fill output" hidden={paused !== undefined}>

@@ -48,7 +48,7 @@ export function TextSoFar({ output, step, isCurrent }: Props & { isCurrent: bool
     stretches
       .filter((stretch) => stretch.to > from && stretch.from < to)
       .map(({ when, from: first, to: last }) => (
-        <span key={first} className={`written-${when}`}>
+        <span key={first} className={when === 'now' && text.slice(first, last).trim() === '' ? undefined : `written-${when}`}>
           {text.slice(Math.max(from, first), Math.min(to, last))}
         </span>
       ))
@@ -97,6 +97,7 @@ export function PreviewSoFar({ output, step, result }: Props & { result: RunResu
     highlight(document, ranges)
     const box = ranges[0]?.getBoundingClientRect()
     const view = document.defaultView!
+    if (!box?.height && written.at(-1)?.when === 'now') view.scrollTo(0, 1e7)
     if (box?.height && (box.top < 0 || box.bottom > view.innerHeight)) view.scrollBy(0, box.top - view.innerHeight / 2)
   }, [document, html, written])
 

@@ -121,7 +121,8 @@ export function StepControls({ recording, step }: { recording: Recording; step: 
           <ChevronLeft />
         ) : (
           <>
-            {ways[name].label}
+            {name === 'breakpoint' && <i className="breakpoint-dot" />}
+<span>{ways[name].label}</span>
             <ChevronRight />
           </>
         )}

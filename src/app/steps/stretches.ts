@@ -19,13 +19,13 @@ export function stretchesOf({ text, offsets, steps }: RecordedOutput, step: numb
   return stretches
 }
 
-/** Where the run is writing: at what this step wrote, or else at the end of what was written last. */
+/** The end of what was written last. */
 export function writingPoint({ text, offsets, steps }: RecordedOutput, step: number): number {
   let latest = -1
   steps.forEach((writer, index) => {
-    if (writer <= step && writer > (steps[latest] ?? -1)) latest = index
+    if (writer <= step && writer >= (steps[latest] ?? -1)) latest = index
   })
-  return latest < 0 ? 0 : steps[latest] === step ? offsets[latest]! : (offsets[latest + 1] ?? text.length)
+  return latest < 0 ? 0 : (offsets[latest + 1] ?? text.length)
 }
 
 /** An offset into the stretches laid end to end, as one into their output. */

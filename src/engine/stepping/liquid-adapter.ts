@@ -40,6 +40,7 @@ class Listener {
   readonly conditions = new ConditionTrace()
   readonly chains = new Map<FilterChain, ShownValue[]>()
   readonly sources: PageSources
+  readonly partialNames = new Set<string>()
   private readonly variables = new WeakMap<RenderContext, Variables>()
 
   constructor(readonly recorder: Recorder) {
@@ -55,11 +56,16 @@ class Listener {
   variablesOf(context: RenderContext): Variables {
     const variables = this.variables.get(context) ?? {
       depth: () => context.frames.length,
-      own: () => context.frames.map((values) => ({ holder: values, values })),
+      own: () => context.frames.map((values) => ({ holder: values, values: this.withoutBlanks(values) })),
       outer: () => (this.recorder.given ? this.recorder.given() : outerScopes(context)),
     }
     this.variables.set(context, variables)
     return variables
+  }
+
+  /** `include` sets a variable of the partial's name, even to nil. That would only puzzle. */
+  private withoutBlanks(values: Hash): Hash {
+    return new Map([...values].filter(([name, value]) => value !== null || !this.partialNames.has(name)))
   }
 
   /** Markup at `span` is being worked out. That of an `elsif` or a `when` moves the block on to it. */
@@ -129,10 +135,12 @@ function bodies(sections: Section[], inner: Render[]): Render[] {
 }
 
 function file(path: string, inner: Render): Render {
+  const name = path.replace(/.*\/_?|^_|\..*/g, '')
   return (context, out) => {
     if (!listener?.recorder.isOwnFile(path)) return inner(context, out)
     const { recorder, stepping: caller } = listener
     listener.sources.listenTo(out)
+    if (caller?.context === context) listener.partialNames.add(name)
     // `render … for` gives each pass a context of its own, with a loop that is not the caller's.
     const loop = caller && caller.context !== context ? loopIn(context.frames) : undefined
     const isPass = loop !== undefined && loop !== caller!.context.lookup('forloop')
