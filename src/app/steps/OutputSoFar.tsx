@@ -48,7 +48,10 @@ export function TextSoFar({ output, step, isCurrent }: Props & { isCurrent: bool
     stretches
       .filter((stretch) => stretch.to > from && stretch.from < to)
       .map(({ when, from: first, to: last }) => (
-        <span key={first} className={when === 'now' && text.slice(first, last).trim() === '' ? undefined : `written-${when}`}>
+        <span
+          key={first}
+          className={when === 'now' && text.slice(first, last).trim() === '' ? undefined : `written-${when}`}
+        >
           {text.slice(Math.max(from, first), Math.min(to, last))}
         </span>
       ))

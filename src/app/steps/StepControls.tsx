@@ -122,7 +122,7 @@ export function StepControls({ recording, step }: { recording: Recording; step: 
         ) : (
           <>
             {name === 'breakpoint' && <i className="breakpoint-dot" />}
-<span>{ways[name].label}</span>
+            <span>{ways[name].label}</span>
             <ChevronRight />
           </>
         )}

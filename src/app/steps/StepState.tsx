@@ -47,9 +47,16 @@ export function StepWork({ details: { conditions, entersBody, chains, reads, err
     <div className="step-work" data-testid="step-work">
       {conditions.length > 0 && <ConditionList conditions={conditions} />}
       {chains.map((chain, index) => (
-        <div key={index} className="filter-chain"><ValueList values={chain} /></div>
+        <div key={index} className="filter-chain">
+          <ValueList values={chain} />
+        </div>
       ))}
-      {reads.length > 0 && <div>{chains.length + conditions.length > 0 && <p className="hint">with</p>}<ValueList values={reads} /></div>}
+      {reads.length > 0 && (
+        <div>
+          {chains.length + conditions.length > 0 && <p className="hint">with</p>}
+          <ValueList values={reads} />
+        </div>
+      )}
       {conditions.length > 0 && (
         <p className="hint">{entersBody ? 'So this branch runs.' : 'So this branch is skipped.'}</p>
       )}

@@ -8,7 +8,9 @@ function ValueRow({ value }: { value: ShownValue }) {
   const line = (
     <>
       <span className="value-fold">{canUnfold && (isUnfolded ? <ChevronDown /> : <ChevronRight />)}</span>
-      <span className="value-name" title={name}>{name}</span>
+      <span className="value-name" title={name}>
+        {name}
+      </span>
       <span className="value-text" title={change?.was === undefined ? text : `${text}\nwas ${change.was}`}>
         <span className={`value-${kind}-kind`}>{text}</span>
         {change && <span className="value-change">{change.was === undefined ? 'new' : `was ${change.was}`}</span>}

@@ -25,13 +25,14 @@ function inEditor(work: (editor: Editor, file: string, model: monaco.editor.ITex
     undos.set(editor, file && paneOf(file) === 'template' ? work(editor, file, model) : undefined)
   }
   function watch(editor: Editor) {
-    watchers.push(editor.onDidChangeModel(() => redo(editor)))
+    // Monaco does not allow marks to change while it is telling of the new file.
+    watchers.push(editor.onDidChangeModel(() => queueMicrotask(() => watchers.length > 0 && redo(editor))))
     redo(editor)
   }
   const watchers = [monaco.editor.onDidCreateEditor(watch)]
   monaco.editor.getEditors().forEach(watch)
   return () => {
-    watchers.forEach((watcher) => watcher.dispose())
+    watchers.splice(0).forEach((watcher) => watcher.dispose())
     undos.forEach((undo) => undo?.())
   }
 }
