@@ -31,7 +31,7 @@ export function LineTimes({ recording: { lines, steps, tags } }: { recording: Re
             <tr key={`${cost.line} ${cost.file}`}>
               <td>
                 <button className="link" title={cost.file} onClick={() => show(cost)}>
-                  {cost.file.replace(/.*\//, '')}:{cost.line}
+                  {cost.file.split('/').slice(-2).join('/')}:{cost.line}
                 </button>
               </td>
               <td>{cost.count.toLocaleString('en')}</td>

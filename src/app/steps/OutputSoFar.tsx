@@ -1,8 +1,7 @@
 // The output as it stands at a step. Clicking any of it goes to the step that wrote it.
 import { useEffect, useLayoutEffect, useMemo, useRef, useState, type MouseEvent } from 'react'
-import { lastAtOrBefore } from '../../engine/base/span.ts'
 import type { RunResult } from '../../engine/result/result.ts'
-import { mostSteps, type RecordedOutput } from '../../engine/stepping/recording.ts'
+import type { RecordedOutput } from '../../engine/stepping/recording.ts'
 import { findDialect } from '../../engine/workspace/catalog.ts'
 import { characterAt, highlight, highlightCss, textNodesOf } from '../explain/highlight.ts'
 import { offsetOfNode, rangesOfOffsets } from '../explain/html-map.ts'
@@ -11,7 +10,6 @@ import { SafeFrame } from '../preview/SafeFrame.tsx'
 import { useAssets } from '../site/use-assets.ts'
 import { usePlatform } from '../state/platform.ts'
 import { useStore } from '../state/store.ts'
-import { goToStep } from './choices.ts'
 import { offsetIn, stretchesOf, writingPoint } from './stretches.ts'
 
 /** A long text shows this much on each side of where the run is writing, and moves on by half of it at a time. */
@@ -21,10 +19,8 @@ const previewPortions = 4
 interface Props {
   output: RecordedOutput
   step: number
-}
-
-function goToWriter({ offsets, steps }: RecordedOutput, offset: number | undefined): void {
-  if (offset !== undefined) goToStep(Math.min(steps[lastAtOrBefore(offsets, offset)] ?? 0, mostSteps - 1))
+  /** Hears which character was clicked. */
+  onPick(offset: number): void
 }
 
 function scrollTo(mark: Element | null): void {
@@ -35,7 +31,7 @@ function scrollTo(mark: Element | null): void {
 }
 
 /** What is yet to be written shows faintly. */
-export function TextSoFar({ output, step, isCurrent }: Props & { isCurrent: boolean }) {
+export function TextSoFar({ output, step, isCurrent, onPick }: Props & { isCurrent: boolean }) {
   const { text } = output
   const caret = useRef<HTMLElement>(null)
   const point = writingPoint(output, step)
@@ -60,7 +56,7 @@ export function TextSoFar({ output, step, isCurrent }: Props & { isCurrent: bool
     const character = characterAt(document, event)
     const { nodes, starts } = textNodesOf(event.currentTarget)
     const at = character && starts[nodes.indexOf(character.node)]
-    if (at !== undefined) goToWriter(output, start + at + character!.offset)
+    if (at !== undefined) onPick(start + at + character!.offset)
   }
 
   return (
@@ -73,7 +69,7 @@ export function TextSoFar({ output, step, isCurrent }: Props & { isCurrent: bool
   )
 }
 
-export function PreviewSoFar({ output, step, result }: Props & { result: RunResult }) {
+export function PreviewSoFar({ output, step, result, onPick }: Props & { result: RunResult }) {
   const remote = useStore((state) => state.trust.remote)
   const css = useStore((state) => findDialect(state.workspace.dialect)?.previewCss) ?? ''
   const { siteCss = '' } = usePlatform()
@@ -107,7 +103,8 @@ export function PreviewSoFar({ output, step, result }: Props & { result: RunResu
   function click(event: { clientX: number; clientY: number }, target: Element) {
     const character = characterAt(document!, event)
     const offset = offsetOfNode(document!, html, character?.node ?? target, character?.offset ?? 0)
-    goToWriter(output, offset === undefined ? undefined : offsetIn(written, offset))
+    const picked = offset === undefined ? undefined : offsetIn(written, offset)
+    if (picked !== undefined) onPick(picked)
   }
 
   return (

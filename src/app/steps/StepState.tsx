@@ -35,8 +35,8 @@ export function StepTag({ recording: { steps, tags }, step }: { recording: Recor
   return (
     <div className="step-tag">
       <code data-testid="step-tag">{text}</code>
-      <button className="link hint" title="Go to the source" onClick={() => goTo(place)}>
-        {place.file.replace(/.*\//, '')}:{place.line}
+      <button className="link hint" title={`Go to ${place.file}:${place.line}`} onClick={() => goTo(place)}>
+        <span className="clipped">{place.file.replace(/.*\//, '')}</span>:{place.line}
       </button>
     </div>
   )

@@ -2,67 +2,15 @@ import { useEffect, useState } from 'react'
 import type { RunResult } from '../../engine/result/result.ts'
 import type { Recording } from '../../engine/stepping/recording.ts'
 import { Empty } from '../controls/Pane.tsx'
-import { Tabs } from '../controls/Tabs.tsx'
 import { editorLoaded } from '../editor/FileEditor.tsx'
 import { hasFile, useStore } from '../state/store.ts'
 import { useChoices } from './choices.ts'
-import { LineTimes } from './LineTimes.tsx'
-import { PreviewSoFar, TextSoFar } from './OutputSoFar.tsx'
 import { stepByKey, StepControls } from './StepControls.tsx'
+import { StepResults } from './StepResults.tsx'
 import './steps.css'
 import { StepStack, StepTag, StepVariables, StepWork } from './StepState.tsx'
 import { SubjectPicker } from './SubjectPicker.tsx'
 import { stepWithin, useRecording, type Recorded } from './use-recording.ts'
-
-const sides = [
-  { id: 'text', label: 'Text' },
-  { id: 'preview', label: 'Preview' },
-  { id: 'times', label: 'Times' },
-]
-
-function Results({ recording, step, result }: { recording: Recording; step: number; result: RunResult }) {
-  const [side, setSide] = useState('text')
-  const { outputs, steps } = recording
-  const current = outputs[steps[step]!.output]!
-  const results = outputs.filter(({ isAside }) => !isAside)
-  const previewed = current.isAside ? results[0] : current
-  return (
-    <section className="fill step-results" aria-label="Output so far">
-      <header>
-        <h2>{side === 'times' ? 'Slowest lines' : 'Output so far'}</h2>
-        <Tabs label="Show the output as" className="segmented" tabs={sides} selected={side} onSelect={setSide} />
-      </header>
-      {current.isAside && side !== 'times' && (
-        // oxlint-disable-next-line jsx-a11y/no-noninteractive-tabindex -- it scrolls
-        <div className="scroll step-aside" tabIndex={0}>
-          <h3>
-            {current.label ? (
-              <>
-                Kept aside by <code>{current.label}</code>
-              </>
-            ) : (
-              'Not part of the output'
-            )}
-          </h3>
-          <TextSoFar output={current} step={step} isCurrent />
-        </div>
-      )}
-      {side === 'text' && (
-        // oxlint-disable-next-line jsx-a11y/no-noninteractive-tabindex -- it scrolls
-        <div className="scroll" tabIndex={0} data-testid="step-output">
-          {results.map((output, index) => (
-            <div key={index}>
-              {output.label && <h3>{output.label}</h3>}
-              <TextSoFar output={output} step={step} isCurrent={output === current} />
-            </div>
-          ))}
-        </div>
-      )}
-      {side === 'preview' && previewed && <PreviewSoFar output={previewed} step={step} result={result} />}
-      {side === 'times' && <LineTimes recording={recording} />}
-    </section>
-  )
-}
 
 /** Opens the step's file, and has the editor light its tag. A phone stays on this tab. */
 function useEditorAt(recording: Recording, step: number, result: RunResult): void {
@@ -101,7 +49,7 @@ function Stepping({ recording, described, result }: Recorded & { recording: Reco
           <StepStack recording={recording} step={step} />
           {described && <StepVariables details={described.details} />}
         </div>
-        <Results recording={recording} step={step} result={result} />
+        <StepResults recording={recording} step={step} result={result} />
       </div>
     </div>
   )

@@ -68,16 +68,17 @@ export function revealStep(place: Place): Undo {
   }
 }
 
+/** The editor wraps lines at a space, a comma or a full stop, and not at these look-alikes. */
+const unbreakable = (text: string): string =>
+  text.replaceAll(' ', '\u00a0').replaceAll(',', '\u201a').replaceAll('.', '\u2024')
+
 export const showLineCosts = (lines: LineCost[], result: RunResult): Undo =>
   marking(result, (file, model) =>
     lines
       .filter((cost) => cost.file === file && cost.line <= model.getLineCount())
       .map(({ line, count, ms }) => {
         const column = model.getLineMaxColumn(line)
-        const content = `\u00a0\u00a0${count.toLocaleString('en')}×${ms < 0.1 ? '' : ` ${duration(ms)}`}`.replaceAll(
-          ' ',
-          '\u00a0',
-        )
+        const content = unbreakable(`  ${count.toLocaleString('en')}×${ms < 0.1 ? '' : ` ${duration(ms)}`}`)
         const after = { content, inlineClassName: 'line-cost', cursorStops: monaco.editor.InjectedTextCursorStops.Left }
         return { range: new monaco.Range(line, column, line, column), options: { after, showIfCollapsed: true } }
       }),
@@ -88,7 +89,7 @@ export const showBreakpoints = (): Undo =>
     let ids: string[] = []
     let hovered: string[] = []
     const markOf = (line: number, glyphMarginClassName: string): Mark => ({
-      range: new monaco.Range(line, 1, line, model.getLineMaxColumn(line)),
+      range: new monaco.Range(line, 1, line, 2),
       options: { glyphMarginClassName, stickiness },
     })
     function draw() {
@@ -106,8 +107,10 @@ export const showBreakpoints = (): Undo =>
     }
     const gutterLine = ({ target }: monaco.editor.IEditorMouseEvent) =>
       target.type === monaco.editor.MouseTargetType.GUTTER_GLYPH_MARGIN ? target.position.lineNumber : undefined
-    const hover = (line?: number) =>
-      (hovered = model.deltaDecorations(hovered, line ? [markOf(line, 'breakpoint offered')] : []))
+    function hover(line?: number) {
+      const isFree = line && !breakpointsIn(useChoices.getState().breakpoints, file).includes(line)
+      hovered = model.deltaDecorations(hovered, isFree ? [markOf(line, 'breakpoint offered')] : [])
+    }
 
     editor.updateOptions({ glyphMargin: true })
     draw()
@@ -119,6 +122,7 @@ export const showBreakpoints = (): Undo =>
       editor.onMouseDown((event) => {
         const line = gutterLine(event)
         if (line && event.event.leftButton) toggleBreakpoint(file, line)
+        hover()
       }),
     ]
     return () => {

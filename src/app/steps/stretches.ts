@@ -1,3 +1,4 @@
+import { lastAtOrBefore } from '../../engine/base/span.ts'
 import type { RecordedOutput } from '../../engine/stepping/recording.ts'
 
 /** A stretch of an output that was written before a step, by it, or after it. */
@@ -35,4 +36,20 @@ export function offsetIn(stretches: Stretch[], offset: number): number | undefin
     offset -= to - from
   }
   return undefined
+}
+
+/** Shorter texts may be alike by chance. */
+const shortestTraced = 40
+
+/** The step that wrote the character at `offset`. Text that was kept aside and then printed whole is traced back. */
+export function writerOf(outputs: RecordedOutput[], { text, offsets, steps }: RecordedOutput, offset: number): number {
+  const index = lastAtOrBefore(offsets, offset)
+  const [step, from] = [steps[index] ?? 0, offsets[index] ?? 0]
+  const piece = text.slice(from, offsets[index + 1])
+  const printed = piece.trim()
+  const isOrigin = (aside: RecordedOutput) =>
+    aside.isAside && aside.steps.at(-1)! < step && aside.text.trim() === printed
+  const origin = printed.length < shortestTraced ? undefined : outputs.findLast(isOrigin)
+  if (!origin) return step
+  return writerOf(outputs, origin, Math.max(0, offset - from - piece.indexOf(printed) + origin.text.indexOf(printed)))
 }

@@ -28,7 +28,9 @@ interface Entered {
 }
 
 function outerScopes({ counters, caller, dialect, job }: RenderContext): Scope[] {
-  const given = { holder: job.variables, label: contextFile, values: job.variables, isGiven: true }
+  // A route adds the page's own variables to those of the file.
+  const label = job.settings.routes ? 'Given to the page' : contextFile
+  const given = { holder: job.variables, label, values: job.variables, isGiven: true }
   return [
     ...(counters ? [{ holder: counters, label: 'Counters', values: counters }] : []),
     ...(!caller || dialect.contextIsGlobal ? [given] : []),
