@@ -16,12 +16,13 @@ test('steps backwards through a loop in a partial', async ({ page, app }) => {
 
   await page.getByRole('slider', { name: 'Step' }).press('End')
   await expect(tag).toHaveText('<p>End</p>')
-  for (const _ of [1, 2]) await page.keyboard.press('ArrowLeft')
+  await page.keyboard.press('ArrowLeft')
+  await page.keyboard.press('ArrowLeft')
   await expect(tag).toHaveText('{{ loud }}')
   await expect(stack).toContainText(/pass 3 of 3.*list.liquid.*template.liquid/)
   await expect(app.editor('template')).toContainText(/loud.*3×/)
 
-  for (const _ of [1, 2]) await app.button('Previous pass of the loop').click()
+  await app.button('Previous pass of the loop').click({ clickCount: 2 })
   await expect(variables.locator('.changed')).toHaveText([/pass 2 of 3/, /"Sencha"was "Assam"/])
   await expect(output.locator('.written-past')).toHaveText('<h1>Teas</h1> <b>ASSAM</b>')
 

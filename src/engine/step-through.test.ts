@@ -2,7 +2,7 @@ import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
 import { detailLines, stepLines, stepThrough } from '../testing/steps.ts'
 import { run } from './run.ts'
-import { mostSteps } from './stepping/recording.ts'
+import { StepThrough } from './step-through.ts'
 
 const teas = JSON.stringify({
   teas: [
@@ -81,20 +81,10 @@ describe.each(['liquid', 'liquidjs'])('in %s', (dialect) => {
   })
 
   test('a long run is cut, and its lines are still counted whole', async () => {
-    const { steps, isCut, lines, outputs } = await through(
-      dialect,
-      '{% for n in (1..30000) %}\n{{ 1 }}{% endfor %}',
-    ).record()
-    expect([steps.length, isCut, outputs[0].text.length, outputs[0].steps.at(-1)]).toEqual([
-      mostSteps,
-      true,
-      60_000,
-      mostSteps,
-    ])
-    expect(lines.map(({ line, count }) => [line, count])).toEqual([
-      [1, 1],
-      [2, 30_000],
-    ])
+    const { workspace } = through(dialect, '{% for n in (1..30) %}\n{{ 1 }}{% endfor %}')
+    const { steps, isCut, lines, outputs } = await new StepThrough(workspace, 10).record()
+    expect([steps.length, isCut, outputs[0].text.length, outputs[0].steps.at(-1)]).toEqual([10, true, 60, 10])
+    expect(lines.map(({ line, count }) => `${line}: ${count}`)).toEqual(['1: 1', '2: 30'])
   })
 })
 

@@ -15,7 +15,10 @@ const mapTexts = <Data>(data: Data, change: Played['readable']): Data =>
 export class StepThrough {
   private subjects?: Playable[]
 
-  constructor(readonly workspace: Workspace) {}
+  constructor(
+    readonly workspace: Workspace,
+    private readonly mostSteps = 50_000,
+  ) {}
 
   /** Of the subject with this id, or else of the first. */
   async record(id?: string): Promise<Recording> {
@@ -32,14 +35,14 @@ export class StepThrough {
   }
 
   private async play(id: string | undefined, newWatch?: () => StepWatch) {
-    const { workspace } = this
+    const { workspace, mostSteps } = this
     const stepper = await loadStepper(workspace.dialect)
     this.subjects ??= await stepper((onRender) => runJob(workspace, { onRender }))
     const subject = this.subjects.find((one) => one.id === id) ?? this.subjects[0]
     const isOwnFile = (path = '') => Object.hasOwn(workspace.files, path)
-    let recorder = new Recorder(isOwnFile)
+    let recorder = new Recorder(isOwnFile, mostSteps)
     let watch: StepWatch | undefined
-    const played = await subject?.play(() => (recorder = new Recorder(isOwnFile, (watch = newWatch?.()))))
+    const played = await subject?.play(() => (recorder = new Recorder(isOwnFile, mostSteps, (watch = newWatch?.()))))
     return { ...played, recorder, watch, subject }
   }
 }

@@ -1,8 +1,9 @@
 import { ChevronLeft, ChevronRight } from 'lucide-react'
 import { useMemo, type KeyboardEvent } from 'react'
-import { mostSteps, type Recording } from '../../engine/stepping/recording.ts'
+import type { Recording } from '../../engine/stepping/recording.ts'
 import { keyLabel } from '../commands/keys.ts'
 import { useCommands } from '../commands/registry.ts'
+import { counted } from '../controls/wording.ts'
 import { breakpointsIn, clearBreakpoints, goToStep, useChoices } from './choices.ts'
 import { moves, type Direction, type MoveName } from './moves.ts'
 
@@ -79,7 +80,14 @@ export function stepByKey(recording: Recording, event: KeyboardEvent): void {
   take(recording, action)
 }
 
-export function StepControls({ recording, step }: { recording: Recording; step: number }) {
+interface Props {
+  recording: Recording
+  step: number
+  /** What stopped the recording, and not the run itself. */
+  stoppedBy?: string
+}
+
+export function StepControls({ recording, step, stoppedBy }: Props) {
   const breakpoints = useChoices((choices) => choices.breakpoints)
   const hasBreakpoints = Object.values(breakpoints).some((lines) => lines?.length)
   const canGo = useMemo(
@@ -158,11 +166,9 @@ export function StepControls({ recording, step }: { recording: Recording; step: 
         </span>
       </label>
       {recording.isCut && (
-        <p className="warning">
-          Only the first {mostSteps.toLocaleString('en')} steps are recorded. The output and the times are those of the
-          whole run.
-        </p>
+        <p className="warning">The run is long, so only its first {counted(count, 'step')} are recorded.</p>
       )}
+      {stoppedBy && <p className="warning">The recording ends early. {stoppedBy}</p>}
     </div>
   )
 }

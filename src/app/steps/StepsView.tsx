@@ -39,7 +39,7 @@ function Stepping({ recording, described, result }: Recorded & { recording: Reco
   return (
     // oxlint-disable-next-line jsx-a11y/no-static-element-interactions -- the keys of the controls inside it
     <div className="fill" onKeyDown={(event) => stepByKey(recording, event)}>
-      <StepControls recording={recording} step={step} />
+      <StepControls recording={recording} step={step} stoppedBy={result.stoppedBy ? undefined : recording.stoppedBy} />
       <div className="step-columns">
         <div className="step-state" aria-busy={isBehind}>
           <div className="step-card">

@@ -3,7 +3,7 @@
 import type { Span } from '../base/span.ts'
 import type { Output } from '../liquid/output.ts'
 import type { Recorder } from './recorder.ts'
-import { mostSteps, type RecordedOutput } from './recording.ts'
+import type { RecordedOutput } from './recording.ts'
 import { addPiece, emptyOutput } from './written-text.ts'
 
 export class PageSources {
@@ -42,7 +42,7 @@ export class PageSources {
   }
 
   private marked(source: Span | undefined, step: number): Span | undefined {
-    if (!source || step === mostSteps || this.steps.has(source)) return source
+    if (!source || this.recorder.isCut || this.steps.has(source)) return source
     const own: Span = Object.create(source)
     this.steps.set(own, step)
     return own

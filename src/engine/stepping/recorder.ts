@@ -7,7 +7,7 @@ import { LimitFault } from '../base/fault.ts'
 import { Places, textOf, type Span } from '../base/span.ts'
 import type { Hash } from '../values/value.ts'
 import { LineCosts } from './line-costs.ts'
-import { mostSteps, type Frame, type RecordedOutput, type Recording, type Step } from './recording.ts'
+import type { Frame, RecordedOutput, Recording, Step } from './recording.ts'
 import type { Scope, StepWatch } from './step-watch.ts'
 import { WrittenText, type Sink } from './written-text.ts'
 
@@ -59,12 +59,13 @@ export class Recorder {
   private frame = -1
   /** The last step is not done yet. It belongs to the innermost of `active`. */
   private isOpen = false
-  private isCut = false
+  isCut = false
   private failure: unknown
 
   /** With a `watch`, the run is ended by a `LimitFault` once that step is done. */
   constructor(
     readonly isOwnFile: (path: string | undefined) => boolean,
+    private readonly mostSteps: number,
     private readonly watch?: StepWatch,
   ) {}
 
@@ -150,15 +151,13 @@ export class Recorder {
   /** Gives the step that the text is put down to. Whitespace between tags goes to the step before. */
   write(sink: Sink, text: string, isOfCurrentTag: boolean): number {
     if (isOfCurrentTag) this.working()
-    if (this.isCut) return mostSteps
-    const step = Math.max(0, this.steps.length - 1)
-    if (!this.watch) this.written.add(sink, text, step)
-    return step
+    if (!this.watch && !this.isCut) this.written.add(sink, text, this.lastStep)
+    return this.lastStep
   }
 
-  /** The step to which text that no tag wrote is put down. */
+  /** Once the recording is cut, it is one past the last, so that later text is never shown as written. */
   get lastStep(): number {
-    return this.isCut ? mostSteps : Math.max(0, this.steps.length - 1)
+    return this.isCut ? this.steps.length : Math.max(0, this.steps.length - 1)
   }
 
   finish(page?: RecordedOutput): Omit<Recording, 'subjects'> {
@@ -179,7 +178,7 @@ export class Recorder {
   }
 
   private openStep(): void {
-    this.isCut ||= !this.isOpen && this.steps.length === mostSteps
+    this.isCut ||= !this.isOpen && this.steps.length === this.mostSteps
     if (this.isOpen || this.isCut) return
     const { tag, sink } = this.active.at(-1)!
     const outer = this.active.at(-2)

@@ -1,8 +1,6 @@
 // What a recorded render is made of. All of it is plain data.
 import type { Place } from '../base/span.ts'
 
-export const mostSteps = 50_000
-
 /** Something that can be stepped through: a page, or in a project its SQL or one of its cells. */
 export interface Subject {
   /** It stays the same from one edit to the next. */
@@ -60,7 +58,7 @@ export interface Recording {
   outputs: RecordedOutput[]
   /** For the whole run, even if its steps are cut. */
   lines: LineCost[]
-  /** The run went on past `mostSteps`. */
+  /** The run went on past the last step. */
   isCut: boolean
   /** Why the run did not reach its end. */
   stoppedBy?: string
