@@ -1,197 +1,167 @@
-// What Chart.js is told to draw.
-import type { ChartConfiguration, ChartDataset, ChartOptions, Plugin } from 'chart.js'
-import { excerpt } from '../../../../engine/base/diagnostics.ts'
-import {
-  colourOr,
-  numberOf,
-  optionFor,
-  palette,
-  type ChartData,
-  type ChartKind,
-  type Options,
-  type Series,
-} from './series.ts'
+// What Chart.js is told to draw, for every chart with axes.
+import type { ChartOptions } from 'chart.js'
+import { faded, visibleOn } from '../options/colours.ts'
+import { numberOf, type Options } from '../options/read.ts'
+import { categoryScale, valueAxes, valueScale, type ValueAxis } from './axes.ts'
+import { drawnOf, legendOf, markColour, type Config, type Drawn, type Theme } from './drawn.ts'
+import { referencesOf, trendsOf } from './guides.ts'
+import { isBar, type ChartData, type ChartKind, type Series } from './series.ts'
+import { valueLabelsOf } from './value-labels.ts'
 
-export type Config = ChartConfiguration<'bar' | 'line' | 'doughnut', (number | null)[], string>
+type Values = (number | null)[]
 
-export interface Theme {
-  text: string
-  line: string
-  surface: string
+function valuesOf(series: Series, stack: Series[], { options, stacking }: Drawn): Values {
+  // A stack cannot have gaps, and `show_null_points` asks for zeros.
+  const isFilled = /line|area/.test(series.kind) && (stack.length > 0 || options.show_null_points === true)
+  const sumAt = (at: number) =>
+    stack.reduce(
+      (sum, other) => sum + (other.isHidden && other !== series ? 0 : Math.abs(numberOf(other.cells[at]!) ?? 0)),
+      0,
+    )
+  return series.cells.map(numberOf).map((value, at) => {
+    if (value === null) return isFilled ? 0 : null
+    return stacking === 'percent' && stack.length > 0 && value ? (100 * value) / sumAt(at) : value
+  })
 }
 
-const mostValueLabels = 24
-const compact = new Intl.NumberFormat('en', { notation: 'compact', maximumSignificantDigits: 3 })
-
-/** An axis borrows the currency or the percent sign of its cells. */
-function tickText(series: Series | undefined): (value: number | string) => string {
-  const cell = series?.cells.find((own) => numberOf(own))
-  const shown = Number.parseFloat(cell?.rendered.replace(/[^\d.]/g, '') ?? '')
-  const scale = cell && Math.abs(shown / Number(cell.value)) < 10 && shown > 0 ? 1 : 100
-  if (cell?.rendered.endsWith('%')) return (value) => `${compact.format(Number(value) * scale)}%`
-  const sign = /[$£€¥]/.exec(cell?.rendered ?? '')?.[0] ?? ''
-  return (value) => compact.format(Number(value)).replace(/^-?/, (minus) => minus + sign)
-}
-
-/** Writes each value beyond its bar or point, where there is room for it. */
-export const valueLabels: Plugin<'bar' | 'line', { texts?: string[][]; colour?: string }> = {
-  id: 'valueLabels',
-  afterDatasetsDraw(chart, _, { texts = [], colour = '' }) {
-    const { ctx: canvas, options } = chart
-    const isAcross = options.indexAxis === 'y'
-    const taken: { x: number; y: number; width: number }[] = []
-    canvas.save()
-    Object.assign(canvas, { fillStyle: colour, font: '10px system-ui', textBaseline: 'middle' })
-    for (const { data, index } of chart.getSortedVisibleDatasetMetas()) {
-      for (const [at, point] of data.entries()) {
-        const text = texts[index]?.[at] ?? ''
-        const { width } = canvas.measureText(text)
-        const [x, y] = isAcross ? [point.x + 4, point.y] : [point.x - width / 2, point.y - 8]
-        const collides = taken.some(
-          (other) => x < other.x + other.width + 3 && other.x < x + width + 3 && Math.abs(other.y - y) < 11,
-        )
-        if (collides || x + width > chart.width) continue
-        taken.push({ x, y, width })
-        canvas.fillText(text, x, y)
-      }
-    }
-    canvas.restore()
-  },
-}
-
-const legendOf = ({ text }: Theme) => ({ color: text, boxWidth: 8, boxHeight: 8, usePointStyle: true, padding: 10 })
-
-function pieConfig({ labels, series: [own] }: ChartData, options: Options, theme: Theme): Config {
-  const data = own!.cells.map(numberOf)
-  const total = data.reduce<number>((sum, value) => sum + Math.abs(value ?? 0), 0)
-  const share = (at: number) => `${((100 * Math.abs(data[at] ?? 0)) / (total || 1)).toFixed(1)}%`
-  const backgroundColor = labels.map(
-    (label, at) => colourOr(optionFor(options.series_colors, [label])) ?? palette[at % palette.length]!,
-  )
-  const pie: ChartOptions<'doughnut'> = {
-    cutout: `${Math.min(90, Number(options.inner_radius) || 0)}%`,
-    plugins: {
-      legend: { position: labels.length > 4 ? 'right' : 'bottom', labels: legendOf(theme) },
-      tooltip: { callbacks: { label: ({ dataIndex }) => `${own!.label}: ${own!.cells[dataIndex]!.rendered}` } },
-    },
+function pointRadii({ kind, cells }: Series, { sizes }: ChartData, { options }: Drawn): number | number[] {
+  if (sizes) {
+    const areas = sizes.map((cell) => Math.abs(numberOf(cell) ?? 0))
+    const largest = Math.max(...areas) || 1
+    return areas.map((area) => 3 + 13 * Math.sqrt(area / largest))
   }
-  return {
-    type: 'doughnut',
-    data: {
-      labels: labels.map((label, at) => `${excerpt(label, 18)} ${share(at)}`),
-      datasets: [{ data, backgroundColor, borderColor: theme.surface, borderWidth: 1 }],
-    },
-    options: pie as Config['options'],
-  }
+  const count = cells.filter(({ value }) => value !== null).length
+  if (kind === 'scatter') return 4
+  // A lone point has no line to show it.
+  return count === 1 || count <= (options.point_style === 'none' ? 0 : options.point_style ? 60 : 20) ? 2.5 : 0
 }
 
-function datasetOf(
-  { label, kind, colour, isOpposite, isHidden }: Series,
-  data: (number | null)[],
-  isAcross: boolean,
-  isStacked: boolean,
-) {
-  const axis = isOpposite ? 'opposite' : 'value'
-  const shared = {
-    label,
-    data,
-    hidden: isHidden,
-    borderColor: colour,
-    backgroundColor: colour,
-    [isAcross ? 'xAxisID' : 'yAxisID']: axis,
-  }
-  if (kind === 'column' || kind === 'bar')
+function markOf(series: Series, data: ChartData, drawn: Drawn) {
+  const { options, theme } = drawn
+  const colour = markColour(series.colour, theme)
+  const colours = { borderColor: colour, backgroundColor: colour }
+  if (isBar(series))
     return {
-      ...shared,
+      ...colours,
       type: 'bar',
       order: 1,
-      stack: isStacked ? axis : undefined,
       maxBarThickness: 56,
       borderRadius: 2,
-    } satisfies ChartDataset<'bar', typeof data>
-  const isFew = data.filter((value) => value !== null).length <= 20
+      skipNull: !drawn.stacking && data.series.length > 6,
+    }
+  const interpolation = String(options.interpolation)
   return {
-    ...shared,
+    ...colours,
     type: 'line',
-    stack: isStacked ? `${axis} ${kind}` : undefined,
     borderWidth: 2,
-    spanGaps: true,
-    showLine: kind !== 'scatter',
-    pointRadius: kind === 'scatter' ? 4 : isFew ? 2.5 : 0,
+    spanGaps: options.discontinuous_nulls !== true,
+    showLine: series.kind !== 'scatter',
+    cubicInterpolationMode: interpolation === 'monotone' ? 'monotone' : 'default',
+    stepped: interpolation.startsWith('step') && (/before|after/.exec(interpolation)?.[0] ?? 'middle'),
+    pointRadius: pointRadii(series, data, drawn),
     pointHitRadius: 6,
-    pointBackgroundColor: colour,
-    ...(kind === 'area' && {
-      fill: isStacked ? 'stack' : 'origin',
-      backgroundColor: /^#\w{6}$/.test(colour) ? `${colour}55` : `color-mix(in srgb, ${colour} 33%, transparent)`,
-    }),
-  } satisfies ChartDataset<'line', typeof data>
+    pointBorderWidth: 1,
+    pointBackgroundColor: data.sizes ? faded(colour, 0.6) : colour,
+    clip: 16,
+    ...(series.kind === 'area' && { fill: drawn.stacking ? 'stack' : 'origin', backgroundColor: faded(colour, 0.33) }),
+  }
 }
 
-function axisConfig({ labels, series }: ChartData, kind: ChartKind, options: Options, theme: Theme): Config {
-  const [isAcross, isPercent] = [kind === 'bar', options.stacking === 'percent']
-  const isStacked = isPercent || options.stacking === 'normal'
-  const sums = labels.map((_, at) =>
-    series.reduce((sum, { cells, isHidden }) => sum + (isHidden ? 0 : Math.abs(numberOf(cells[at]!) ?? 0)), 0),
-  )
-  // A stack cannot have gaps, and `show_null_points` asks for zeros.
-  const gap = isStacked || options.show_null_points === true ? 0 : null
-  const valuesOf = ({ cells, kind: own }: Series) =>
-    cells.map(numberOf).map((value, at) => {
-      if (value === null) return own === 'line' || own === 'area' ? gap : null
-      return isPercent && value ? (100 * value) / sums[at]! : value
-    })
-  const hasLabels = options.show_value_labels === true && !isStacked && labels.length <= mostValueLabels
-  const valueAxis = (isOpposite: boolean) => ({
-    type: 'linear',
-    axis: isAcross ? 'x' : 'y',
-    display: 'auto',
-    position: isAcross ? (isOpposite ? 'top' : 'bottom') : isOpposite ? 'right' : 'left',
-    stacked: isStacked,
-    beginAtZero: true,
-    ...(isPercent ? { max: 100 } : hasLabels && { grace: '10%' }),
-    border: { display: false },
-    grid: { color: theme.line, display: !isOpposite, drawTicks: false },
-    ticks: {
-      color: theme.text,
-      padding: 6,
-      maxTicksLimit: 6,
-      maxRotation: 0,
-      callback: isPercent
-        ? (value: number | string) => `${value}%`
-        : tickText(series.find((own) => own.isOpposite === isOpposite)),
-    },
+function annotationsOf({ id, series, write }: ValueAxis, { options, theme, isAcross }: Drawn) {
+  const values = series[0]!.cells.flatMap((cell) => numberOf(cell) ?? [])
+  const axis = isAcross ? 'x' : 'y'
+  return referencesOf(values, options, write).flatMap(({ line, range, label, position, colour: given }) => {
+    const colour = visibleOn(theme.surface, given, 3)
+    const text = {
+      display: label !== '',
+      content: label,
+      color: visibleOn(theme.surface, given, 4.5),
+      font: { size: 10 },
+      padding: 3,
+    }
+    const band = range && {
+      type: 'box',
+      drawTime: 'beforeDatasetsDraw',
+      [`${axis}ScaleID`]: id,
+      [`${axis}Min`]: Math.min(...range),
+      [`${axis}Max`]: Math.max(...range),
+      backgroundColor: faded(markColour(given, theme), 0.16),
+      borderWidth: 0,
+      label: line === undefined ? { ...text, position: { x: position, y: 'start' } } : {},
+    }
+    const rule = line !== undefined && {
+      type: 'line',
+      scaleID: id,
+      value: line,
+      borderColor: colour,
+      borderWidth: 1,
+      label: { ...text, position, backgroundColor: faded(theme.surface, 0.85) },
+    }
+    return [band, rule].filter(Boolean)
   })
-  const isTime = /^\d{4}/.test(labels[0] ?? '')
-  const scales = {
-    [isAcross ? 'y' : 'x']: {
-      stacked: isStacked,
-      offset: labels.length < 2 || series.some((own) => own.kind !== 'line' && own.kind !== 'area'),
-      grid: { display: false },
-      border: { color: theme.line },
-      ticks: {
-        color: theme.text,
-        maxRotation: isTime ? 0 : 45,
-        autoSkipPadding: isTime ? 16 : 2,
-        callback: (at: number) => excerpt(labels[at] ?? '', 20),
-      },
-    },
-    value: valueAxis(false),
-    opposite: valueAxis(true),
+}
+
+/** The least and the greatest value of a whole chart, for its small charts. */
+function rangeOf({ series }: ChartData): Drawn['sharedRange'] {
+  const values = series.flatMap(({ cells }) => cells.flatMap((cell) => numberOf(cell) ?? []))
+  return {
+    suggestedMin: values.reduce((a, b) => Math.min(a, b), 0),
+    suggestedMax: values.reduce((a, b) => Math.max(a, b), 0),
   }
-  const texts = series.map(({ cells }) =>
-    cells.map(({ value, rendered }) =>
-      value === null ? '' : /\.\d{4}/.test(rendered) ? compact.format(Number(value)) : rendered,
-    ),
-  )
+}
+
+/** `whole` is the chart that `data` is one of the small charts of. */
+export function axisConfig(data: ChartData, kind: ChartKind, options: Options, theme: Theme, whole = data): Config {
+  const { labels, series } = data
+  const axes = valueAxes(series, options)
+  const drawn = {
+    ...drawnOf(data, kind, options, theme),
+    sharedRange: whole !== data && axes.length === 1 ? rangeOf(whole) : undefined,
+  }
+  const { isAcross, positions } = drawn
+  const axisOf = (own: Series) => axes.find((axis) => axis.series.includes(own))!
+  const stackOf = (own: Series) =>
+    drawn.isStacked(own)
+      ? axisOf(own).series.filter((other) => drawn.isStacked(other) && isBar(other) === isBar(own))
+      : []
+  const values = series.map((own) => valuesOf(own, stackOf(own), drawn))
+  const placed = (own: Series, points: Values) => ({
+    data: positions?.map((x, at) => ({ x, y: points[at] })) ?? points,
+    [isAcross ? 'xAxisID' : 'yAxisID']: axisOf(own).id,
+  })
+  const datasets = series.map((own, at) => ({
+    ...markOf(own, data, drawn),
+    ...placed(own, values[at]!),
+    label: own.label,
+    hidden: own.isHidden,
+    stack: drawn.stacking && `${axisOf(own).id} ${drawn.isStacked(own) ? isBar(own) : at}`,
+    datalabels: valueLabelsOf(own, series, stackOf(own), axisOf(own), drawn),
+  }))
+  const trends = trendsOf(values, positions, options).map((trend, at) => ({
+    ...placed(series[trend.series]!, trend.values),
+    type: 'line',
+    label: trend.label,
+    stack: `trend ${at}`,
+    borderColor: visibleOn(theme.surface, trend.colour, 3),
+    backgroundColor: visibleOn(theme.surface, trend.colour, 3),
+    borderWidth: 1.5,
+    borderDash: [5, 4],
+    pointRadius: 0,
+    pointHitRadius: 0,
+  }))
+  const hasLabels = options.show_value_labels === true || options.show_totals_labels === true
   const plugins: ChartOptions<'bar'>['plugins'] = {
+    title: { display: data.title !== undefined, text: data.title, color: theme.text, padding: 2 },
     legend: {
-      display: series.length > 1 && options.hide_legend !== true,
+      display: series.length + trends.length > 1 && options.hide_legend !== true,
       position: 'bottom',
       maxHeight: 64,
-      labels: legendOf(theme),
+      labels: { ...legendOf(theme), sort: (a, b) => a.datasetIndex! - b.datasetIndex! },
     },
     tooltip: {
+      filter: ({ datasetIndex }) => datasetIndex < series.length,
       callbacks: {
+        title: ([item]) => labels[item?.dataIndex ?? -1],
         label: ({ datasetIndex, dataIndex }) =>
           `${series[datasetIndex]!.label}: ${series[datasetIndex]!.cells[dataIndex]!.rendered}`,
       },
@@ -199,14 +169,15 @@ function axisConfig({ labels, series }: ChartData, kind: ChartKind, options: Opt
   }
   return {
     type: 'bar',
-    data: { labels, datasets: series.map((own) => datasetOf(own, valuesOf(own), isAcross, isStacked)) },
+    data: { labels, datasets: [...datasets, ...trends] },
     options: {
       indexAxis: isAcross ? 'y' : 'x',
-      scales,
-      plugins: { ...plugins, valueLabels: hasLabels && { texts, colour: theme.text } },
-    } as Config['options'],
-  }
+      layout: { padding: hasLabels ? (isAcross ? { right: 44 } : { top: 16, right: 8 }) : 0 },
+      scales: {
+        [isAcross ? 'y' : 'x']: categoryScale(data, drawn),
+        ...Object.fromEntries(axes.map((axis, at) => [axis.id, valueScale(axis, at === 0, drawn)])),
+      },
+      plugins: { ...plugins, annotation: { annotations: annotationsOf(axisOf(series[0]!), drawn) } },
+    },
+  } as Config
 }
-
-export const configOf = (data: ChartData, kind: ChartKind, options: Options, theme: Theme): Config =>
-  kind === 'pie' ? pieConfig(data, options, theme) : axisConfig(data, kind, options, theme)

@@ -2,9 +2,12 @@ import { useState, type CSSProperties } from 'react'
 import type { Tile } from '../../../../engine/result/dashboard-result.ts'
 import type { ResultCell, ResultTable } from '../../../../engine/result/explore-result.ts'
 import { useStore } from '../../../state/store.ts'
-import { colourOr, numberOf } from '../chart/series.ts'
+import { colourOr, inkOn, surfaces, visibleOn } from '../options/colours.ts'
+import { conditionalLooks, type Look } from '../options/conditional-formats.ts'
+import { numberOf } from '../options/read.ts'
 import { CellFrame } from '../table/CellFrame.tsx'
 import { CellPopover, type OpenMenu } from '../table/CellMenu.tsx'
+import { columnsOf } from '../table/table-columns.ts'
 import { valuePage } from './tile-pages.ts'
 
 /** Without a format, a quotient has fifteen digits, which no tile has room for. */
@@ -34,13 +37,27 @@ function Comparison({ options, cell, other, label }: ComparisonProps) {
       </p>
     )
   }
-  const share =
-    type === 'progress_percentage' && number ? `${Math.round((100 * (numberOf(cell) ?? 0)) / number)}% of ` : ''
+  const share = String(type).startsWith('progress') && number ? (numberOf(cell) ?? 0) / number : undefined
+  const percent = type === 'progress_percentage' && share !== undefined ? `${Math.round(100 * share)}% of ` : ''
   return (
-    <p className="comparison">
-      <b>{share + shortened(other)}</b> {caption}
-    </p>
+    <>
+      <p className="comparison">
+        <b>{percent + shortened(other)}</b> {caption}
+      </p>
+      {share !== undefined && <progress aria-label={caption || 'Progress'} value={Math.min(1, Math.max(0, share))} />}
+    </>
   )
+}
+
+/** A rule's colours come before `custom_color`. Either is kept readable on what is behind it. */
+function lookOf(cell: ResultCell | undefined, table: ResultTable, options: Tile['options'], surface: string): Look {
+  const look = (cell && conditionalLooks(columnsOf(table), options).get(cell)) ?? {}
+  const colour = look.colour ?? (options.custom_color_enabled === true ? colourOr(options.custom_color) : undefined)
+  const { background } = look
+  return {
+    ...look,
+    colour: colour ? visibleOn(background ?? surface, colour, background ? 1.8 : 3) : background && inkOn(background),
+  }
 }
 
 /** The first measure of the first row. It is compared with the next column, or else with the next row. */
@@ -67,16 +84,27 @@ export function SingleValue({ tile, table, onSelect }: { tile: Tile; table: Resu
       ? new DOMParser().parseFromString(cell.html, 'text/html').body.textContent
       : cell.html.trim())
   const text = !cell ? 'No results' : plain === cell.rendered ? (formatted?.[at] ?? shortened(cell)) : plain!
-  // Colours that a project chose were chosen for Looker's white page.
-  const color = theme === 'light' && options.custom_color_enabled === true ? colourOr(options.custom_color) : undefined
+  const look = lookOf(cell, table, options, surfaces[theme])
+  const { background, colour, bold, italic } = look
+  const ink = background && inkOn(background)
   return (
-    <div className="single-value">
+    <div
+      className="single-value"
+      style={{ background, '--muted': ink, '--ok': ink, '--error': ink, '--accent': ink } as CSSProperties}
+    >
       {cell && hasHtml ? (
-        <CellFrame title={title} html={valuePage(cell.html, theme)} cellAt={() => (onSelect(), cell)} />
+        <CellFrame title={title} html={valuePage(cell.html, theme, look)} cellAt={() => (onSelect(), cell)} />
       ) : (
         <button
           className={cell ? 'figure' : 'hint'}
-          style={{ color, '--length': Math.max(4, text.length) } as CSSProperties}
+          style={
+            {
+              color: colour,
+              fontWeight: bold ? 700 : undefined,
+              fontStyle: italic ? 'italic' : undefined,
+              '--length': Math.max(4, text.length),
+            } as CSSProperties
+          }
           onClick={({ currentTarget: { offsetLeft: left, offsetTop, offsetHeight } }) => {
             onSelect()
             if (cell?.links.length) setMenu({ cell, left, top: offsetTop + offsetHeight })

@@ -1,7 +1,6 @@
 import { CircleAlert, Code, Compass, Info } from 'lucide-react'
 import { lazy, Suspense, useMemo, type CSSProperties } from 'react'
 import type { Tile } from '../../../../engine/result/dashboard-result.ts'
-import type { ResultTable } from '../../../../engine/result/explore-result.ts'
 import { Flyout } from '../../../controls/Flyout.tsx'
 import { IconButton } from '../../../controls/IconButton.tsx'
 import { Empty } from '../../../controls/Pane.tsx'
@@ -9,26 +8,16 @@ import { goTo, useStore } from '../../../state/store.ts'
 import type { ChartKind } from '../chart/series.ts'
 import { openInExplore } from '../entry.ts'
 import { CellFrame } from '../table/CellFrame.tsx'
-import { cellOfElement, columnsOf } from '../table/table-columns.ts'
-import { tableHtml } from '../table/table-html.ts'
 import { displayedPart } from './displayed-part.ts'
 import { SingleValue } from './SingleValue.tsx'
-import { tablePage, textPage } from './tile-pages.ts'
+import { textPage } from './tile-pages.ts'
+import { TileTable } from './TileTable.tsx'
 
 const Chart = lazy(() => import('../chart/Chart.tsx'))
 
 interface BodyProps {
   tile: Tile
   onSelect: () => void
-}
-
-function TileTable({ tile, table, onSelect }: BodyProps & { table: ResultTable }) {
-  const theme = useStore((state) => state.theme)
-  const columns = useMemo(() => columnsOf(table), [table])
-  const html = useMemo(() => tablePage(tableHtml(table, columns, theme)), [table, columns, theme])
-  return (
-    <CellFrame title={tile.title} html={html} cellAt={(element) => (onSelect(), cellOfElement(columns, element))} />
-  )
 }
 
 function TileResult({ tile, onSelect }: BodyProps) {
@@ -54,6 +43,7 @@ function TileResult({ tile, onSelect }: BodyProps) {
 
 function TileBody({ tile, onSelect }: BodyProps) {
   const theme = useStore((state) => state.theme)
+  const remote = useStore((state) => state.trust.remote)
   const { html, error, table, title } = tile
   if (error)
     return (
@@ -62,7 +52,7 @@ function TileBody({ tile, onSelect }: BodyProps) {
       </p>
     )
   if (html !== undefined)
-    return <CellFrame title={title || 'Text'} html={textPage(html, theme)} cellAt={() => undefined} />
+    return <CellFrame title={title || 'Text'} html={textPage(html, theme, remote)} cellAt={() => undefined} />
   return table ? <TileResult tile={tile} onSelect={onSelect} /> : <div className="tile-waiting" />
 }
 

@@ -1,6 +1,9 @@
+import { plainCell, withColumns } from '../../../../engine/dialects/looker/dynamic/columns.ts'
 import type { Tile } from '../../../../engine/result/dashboard-result.ts'
 import type { ColumnHeader, ResultTable } from '../../../../engine/result/explore-result.ts'
 import { objectOr } from '../../../state/json-file.ts'
+import { listOr } from '../options/read.ts'
+import { columnsOf, titleOf } from '../table/table-columns.ts'
 
 /** The rows that `limit_displayed_rows` leaves, from one index up to another. */
 function displayedRows(count: number, options: Tile['options']): [from: number, to: number] {
@@ -27,10 +30,52 @@ export function displayedPart(table: ResultTable, options: Tile['options']): Res
     rows: rows.slice(from, to),
     subtotals: subtotals?.map((own) => ({ ...own, before: own.before - from })),
     totals: options.hide_totals === true || options.show_totals === false ? undefined : totals,
-    rowTotals: rowTotals && {
-      ...rowTotals,
-      headers: rowTotals.headers.map(labelled),
-      rows: rowTotals.rows.slice(from, to),
-    },
+    rowTotals:
+      options.hide_row_totals === true || options.show_row_totals === false
+        ? undefined
+        : rowTotals && {
+            ...rowTotals,
+            headers: rowTotals.headers.map(labelled),
+            rows: rowTotals.rows.slice(from, to),
+          },
   }
+}
+
+/** `column_order` lists the fields as they were dragged. Under a pivot they keep their order. */
+export function inColumnOrder(table: ResultTable, options: Tile['options']): ResultTable {
+  const order = table.pivot ? [] : listOr(options.column_order)
+  const rankOf = (at: number) => (order.includes(table.columns[at]) ? order.indexOf(table.columns[at]) : order.length)
+  return withColumns(
+    table,
+    [...table.columns.keys()].toSorted((a, b) => rankOf(a) - rankOf(b)),
+  )
+}
+
+/** A row for each measure, and a column for each row, which its dimensions head. */
+export function transposed(table: ResultTable): ResultTable {
+  const columns = columnsOf(table)
+  const [dimensions, measures] = ['dimension', 'measure'].map((kind) =>
+    columns.filter(({ header }) => header.kind === kind),
+  )
+  const headerOf = (label: string, numeric: boolean): ColumnHeader => ({
+    name: label,
+    label,
+    shortLabel: label,
+    kind: numeric ? 'measure' : 'dimension',
+    type: '',
+    numeric,
+  })
+  const headers = [
+    headerOf(dimensions!.map(({ header }) => header.label).join(' · '), false),
+    ...table.rows.map((_, row) => headerOf(dimensions!.map(({ cells }) => cells[row]!.rendered).join(' · '), true)),
+    ...(table.totals ? [headerOf('Total', true)] : []),
+  ]
+  const rows = measures!.map((column) => [
+    plainCell(titleOf(column)),
+    ...column.cells,
+    ...(table.totals ? [column.total ?? plainCell(null)] : []),
+  ])
+  return rows.length > 0
+    ? { columns: headers.map(({ name }) => name), headers, rows, limitReached: table.limitReached }
+    : table
 }

@@ -1,11 +1,15 @@
 // The pages that stand in the tiles' frames.
 import type { State } from '../../../state/store.ts'
+import { colourOr, inkOn, visibleOn } from '../options/colours.ts'
+import type { Look } from '../options/conditional-formats.ts'
+import type { Options } from '../options/read.ts'
 import { hasOwnColours, themeStyle } from '../table/table-html.ts'
 
 const shared = `
   html { height: 100%; font: 13px/1.45 Inter, system-ui, sans-serif; color: var(--text); scrollbar-width: thin }
   body { box-sizing: border-box; display: grid; align-content: safe center; grid-template-columns: 100%; min-height: 100%; margin: 0 }
-  a { color: var(--link); text-decoration: none } img { max-width: 100% } img:not([src^="data:"]) { color: transparent }
+  a { color: var(--link); text-decoration: none } hr { border: 0; border-top: 1px solid #8886 }
+  img { max-width: 100% } img:not([src^="data:"]) { color: transparent }
   h1, h2, h3, h4, p { margin: .2em 0 } h1 { font-size: 20px } h2 { font-size: 17px } h1, h2, h3 { font-weight: 500 }`
 
 /** A project's colours are meant for white. In the dark they keep their hue, and swap light for dark. */
@@ -20,20 +24,45 @@ const textStyle = `
   .title { font-size: 19px; font-weight: 500; text-align: center } .subtitle { font-size: 14px; text-align: center; opacity: .8 }
   .button { display: inline-block; padding: 6px 16px; border: 1px solid; border-radius: 6px; font-weight: 600 }`
 
-export const textPage = (html: string, theme: State['theme']): string => page(html, theme, textStyle)
+/** A remote image that may not load would show as a broken one. */
+export const textPage = (html: string, theme: State['theme'], loadsRemote: boolean): string =>
+  page(html, theme, loadsRemote ? textStyle : `${textStyle} img:not([src^="data:"]) { visibility: hidden }`)
 
 /** A number is as large as its tile allows. Anything longer is the project's own design, often under a tall spacer. */
-export function valuePage(html: string, theme: State['theme']): string {
+export function valuePage(html: string, theme: State['theme'], { background, colour }: Look): string {
   const { length } = html.replace(/<[^>]*>/g, '').trim()
   const css =
     length > 24
       ? 'body { font-size: 14px } body > div > div:empty { max-height: 0 }'
       : `html { overflow: hidden } body { font-size: min(34px, 64vh, ${Math.round(150 / Math.max(length, 4))}vw) }`
-  return page(html, theme, `html { background: var(--page) } body { line-height: 1.25; text-align: center } ${css}`)
+  const colours = `html { background: ${background ?? 'var(--page)'}; color: ${colour ?? 'var(--text)'} }`
+  return page(html, background ? 'light' : theme, `${colours} body { line-height: 1.25; text-align: center } ${css}`)
 }
 
-/** A tile's order is that of its LookML, so its headers do not sort. */
-export const tablePage = (html: string): string =>
-  `${html.replace(/<button data-sort="\d+"/g, '$& disabled')}<style>
-  html { scrollbar-width: thin; --dimension: var(--total); --measure: var(--total) }
-  #result { font-size: 12px } [data-sort] { cursor: auto }</style>`
+const tableStyle = `
+  html { scrollbar-width: thin; --dimension: var(--total); --measure: var(--total); --calculation: var(--total) }
+  #result { font-size: 12px } [data-sort] { cursor: auto }
+  [data-cell] { background-repeat: no-repeat; background-position: left; background-origin: content-box }
+  #result [data-cell]:not(:hover) { text-decoration-color: transparent }`
+
+const rowNumbers = `
+  #result > * > tr::before { content: ''; display: table-cell; width: 1px; padding: 5px 0 5px 10px; border-bottom: 1px solid var(--line);
+    color: #888; font-size: 11px; text-align: right; vertical-align: middle }
+  #result > tbody > tr:not(.subtotal) { counter-increment: row } #result > tbody > tr:not(.subtotal)::before { content: counter(row) }
+  #result > :not(tbody) > tr::before, #result .subtotal::before { background: var(--dimension) }`
+
+/** A tile's order is that of its LookML, so its headers do not sort. `isDarkened` is for a light table on a dark page. */
+export function tablePage(html: string, options: Options, isDarkened: boolean): string {
+  const [background, ink] = [colourOr(options.header_background_color), colourOr(options.header_font_color)]
+  const css = [
+    tableStyle,
+    options.show_row_numbers === true && options.transpose !== true && rowNumbers,
+    options.truncate_text === false && '[data-cell]:not(.number) { white-space: normal }',
+    options.table_theme === 'gray' && '#result > tbody > tr:nth-child(even) { background: var(--total) }',
+    background &&
+      `#result > thead { --dimension: ${background}; --measure: ${background}; --calculation: ${background};
+        color: ${ink ? visibleOn(background, ink, 3) : inkOn(background)} }`,
+    isDarkened && `html { filter: invert(.91) hue-rotate(180deg) } img { filter: invert(1) hue-rotate(180deg) }`,
+  ]
+  return `${html.replace(/<button data-sort="\d+"/g, '$& disabled')}<style>${css.filter(Boolean).join('\n')}</style>`
+}

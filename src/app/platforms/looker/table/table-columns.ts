@@ -7,6 +7,8 @@ export interface TableColumn {
   cells: ResultCell[]
   total?: ResultCell | null
   isRowTotal?: boolean
+  /** CSS declarations, which must be safe in an attribute. */
+  styleOf?: (cell: ResultCell) => string
 }
 
 /** The table column by column, row totals included. */

@@ -13,7 +13,10 @@ const colours = {
 }
 
 /** Colours that a project chose were chosen for Looker's white page. */
-export const hasOwnColours = (html: string): boolean => /<[^>]*color/i.test(html)
+export const hasOwnColours = (html: string): boolean => /<[^>]*(color|background)/i.test(html)
+
+export const themeFor = ({ rows }: ResultTable, theme: keyof typeof colours): keyof typeof colours =>
+  rows.some((row) => row.some(({ html }) => hasOwnColours(html))) ? 'light' : theme
 
 export const themeStyle = (theme: keyof typeof colours): string => `html { color-scheme: ${theme}; ${colours[theme]} }`
 
@@ -54,11 +57,12 @@ function pivotRowHtml(columns: TableColumn[]): string {
   return `<tr>${cells.join('')}</tr>`
 }
 
-function cellHtml(cell: ResultCell | null | undefined, { header }: TableColumn, id: string): string {
+function cellHtml(cell: ResultCell | null | undefined, { header, styleOf }: TableColumn, id: string): string {
   if (!cell) return `<td>${id.endsWith(' 0') ? 'Total' : ''}</td>`
   const offers = cell.links.length > 0 || cell.actions?.length
   const menu = offers ? ` <button data-menu aria-label="Links of ${escapeHtml(cell.rendered)}">⋯</button>` : ''
-  return `<td data-cell="${id}"${header.numeric ? ' class="number"' : ''}><div>${cell.html}</div>${menu}</td>`
+  const own = styleOf ? ` style="${styleOf(cell)}"` : ''
+  return `<td data-cell="${id}"${header.numeric ? ' class="number"' : ''}${own}><div>${cell.html}</div>${menu}</td>`
 }
 
 function subtotalsHtml({ subtotals = [] }: ResultTable, columns: TableColumn[], row: number): string {
@@ -75,6 +79,6 @@ export function tableHtml(table: ResultTable, columns: TableColumn[], theme: key
     .slice(0, mostRowsDrawn)
     .map((_, row) => subtotalsHtml(table, columns, row) + rowHtml(row))
     .join('')
-  return `<style>${themeStyle(hasOwnColours(body) ? 'light' : theme)}${style}</style><table id="result"><thead>${table.pivot ? pivotRowHtml(columns) : ''}<tr>${columns.map(headerHtml).join('')}</tr></thead>
+  return `<style>${themeStyle(themeFor(table, theme))}${style}</style><table id="result"><thead>${table.pivot ? pivotRowHtml(columns) : ''}<tr>${columns.map(headerHtml).join('')}</tr></thead>
     <tbody>${body || `<tr><td colspan="${columns.length}">No results</td></tr>`}</tbody>${table.totals ? `<tfoot>${rowHtml(-1)}</tfoot>` : ''}</table>`
 }

@@ -71,6 +71,21 @@ test.each([
   expect([values(result), result.diagnostics[0].message]).toEqual([[answer], message])
 })
 
+test.each([
+  ['{ Bath: { is_entire_pivot_hidden: true } }', [100, 1]],
+  ['{ Bath: { is_entire_pivot_hidden: false }, York: { measure_names: [sales.total] } }', [75, 3, 1]],
+])('hidden_pivots: %s', async (hidden, shown) => {
+  const tile = `{ explore: sales, fields: [sales.total, sales.count], pivots: [shops.town], hidden_pivots: ${hidden} }`
+  expect(values(await runBoard(board([tile])))).toEqual([shown])
+})
+
+test("a grid's series_value_format replaces the field's own, in the total too", async () => {
+  const formats = "{ sales.total: '$0.0', sales.count: { format_string: '00' } }"
+  const tile = `{ type: looker_grid, explore: sales, fields: [sales.total, sales.count], total: true, series_value_format: ${formats} }`
+  const { rows, totals } = (await runBoard(board([tile]))).dashboard.tiles[0].table
+  expect([...rows[0], ...totals].map(({ html }) => html)).toEqual(['$175.0', '04', '$175.0', '04'])
+})
+
 test('extends merges tiles by name, across files and with constants', async () => {
   const files = {
     'manifest.lkml': 'constant: state { value: "paid" }',

@@ -1,11 +1,9 @@
 // One tile: how it is described before it runs, and its answer.
 import type { Job } from '../../../job/job.ts'
 import type { Tile } from '../../../result/dashboard-result.ts'
-import type { ExploreQuery, ResultTable } from '../../../result/explore-result.ts'
+import type { ExploreQuery } from '../../../result/explore-result.ts'
 import { answerQuery } from '../answer.ts'
 import type { Model } from '../model/model.ts'
-import { formatNumber } from '../model/number-format.ts'
-import { readFormat } from '../model/value-format.ts'
 import { QueryValue, type Data } from '../query/query-value.ts'
 import { localized } from '../query/user.ts'
 import { entriesOf, textAt, toOptions, valueAt, wordAt } from './data.ts'
@@ -15,6 +13,7 @@ import { runPart } from './part.ts'
 import { withoutStaleParts } from './stale-parts.ts'
 import { textHtml, textKeys } from './text.ts'
 import { hasQuery, queryKeys, queryOfTile, type Surroundings } from './tile-query.ts'
+import { applySeriesFormats, formattedRow, withoutHiddenPivots } from './tile-table.ts'
 
 const ownKeys = new Set([
   ...queryKeys,
@@ -43,13 +42,6 @@ export function describeTile(job: Job, dashboard: Data, tile: Data, index: numbe
   }
 }
 
-function formattedRow(tile: Data, { rows: [row = []] }: ResultTable): string[] | undefined {
-  const written = wordAt(tile, 'type') === 'single_value' ? textAt(tile, 'value_format') : undefined
-  if (!written?.text) return undefined
-  const format = readFormat(written.text, written.span)
-  return row.map(({ value, rendered }) => (typeof value === 'number' ? formatNumber(format, value) : rendered))
-}
-
 export function answerTile(job: Job, tile: Data, models: Model[], surroundings: Surroundings): Partial<Tile> {
   const answer: Partial<Tile> = {}
   const queryIndex = job.queries.traces.length
@@ -57,7 +49,9 @@ export function answerTile(job: Job, tile: Data, models: Model[], surroundings: 
     if (!hasQuery(tile)) return void (answer.html = textHtml(job, tile, surroundings.values))
     const query = withoutStaleParts(job, queryOfTile(tile, surroundings), exploreAt(tile, models))
     answer.query = toOptions(entriesOf(query)) as unknown as ExploreQuery
-    const table = answerQuery(job, new QueryValue(query), models)
+    const whole = answerQuery(job, new QueryValue(query), models)
+    const table = whole && withoutHiddenPivots(whole, tile)
+    if (table) applySeriesFormats(table, tile)
     const formatted = table && formattedRow(tile, table)
     Object.assign(answer, { table }, formatted && { formatted })
   })

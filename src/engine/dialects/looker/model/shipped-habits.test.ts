@@ -40,3 +40,12 @@ test.each([
   expect(result.table?.rows.map((row) => row.map(({ value }) => value))).toEqual(rows)
   expect(problems(result)).toContainEqual(expect.stringContaining(problem))
 })
+
+test.each([
+  ['[h]:mm:ss', '37:30:00'],
+  ['d \\"days\\" h:mm', '1 days 13:30'],
+  ['0.0 h', '1.6 h'],
+])('the format %s', async (format, text) => {
+  const lookml = `view: +sales { measure: span { type: max sql: 1.5625 ;; value_format: "${format}" } }`
+  expect(cells(await runShop(lookml, { fields: ['sales.span'] }), 'rendered')).toEqual([[text]])
+})

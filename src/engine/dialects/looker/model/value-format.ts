@@ -20,7 +20,7 @@ const builtIn = new Map([
   ]),
 ])
 
-/** Looker has no date formats, so a letter that Excel would read as part of a date is plain text. */
+/** Looker has no date formats, so a letter that Excel would read as part of a date is plain text. A clock such as `h:mm:ss` shows a number of days. */
 const withPlainLetters = (format: string): string =>
   format.replace(/"[^"]*"|\[[^\]]*\]|[\\_*].|E[+-]|General|(\p{L})/giu, (part, letter?: string) =>
     letter ? `\\${letter}` : part,
@@ -54,7 +54,7 @@ export function readFormat(written: string, span: Span, findings?: Finding[]): s
     const message = 'Looker reads only two conditions of a format. Every other number gets its third part.'
     findings?.push(lookmlFinding('warning', message, span))
   }
-  const format = withPlainLetters(shortened)
+  const format = /[hm]]?:[ms]/i.test(shortened.replace(/"[^"]*"/g, '')) ? shortened : withPlainLetters(shortened)
   if (!isValidFormat(format)) throw lookmlFault(`Invalid value format "${written}".`, span)
   return format
 }

@@ -1,0 +1,144 @@
+// A chart's axes: which series share one, and how each is drawn.
+import type { ScriptableScaleContext } from 'chart.js'
+import { excerpt } from '../../../../engine/base/diagnostics.ts'
+import { readDate } from '../../../../engine/dialects/looker/expression/functions/dates.ts'
+import { strftime } from '../../../../engine/time/strftime.ts'
+import { objectOr } from '../../../state/json-file.ts'
+import { listOr, numberOf, numberOr, textOr, type Options } from '../options/read.ts'
+import type { Drawn } from './drawn.ts'
+import { sharedWriter, writerOf, type Writer } from './number-text.ts'
+import { isBar, isTime, type ChartData, type Series } from './series.ts'
+
+export interface ValueAxis {
+  id: string
+  series: Series[]
+  /** An item of `y_axes`. */
+  settings: Record<string, unknown>
+  write: Writer
+}
+
+/** Older dashboards have a list for each setting, with an item for each series. */
+function olderAxes(series: Series[], options: Options): Record<string, unknown>[] {
+  const settingsAt = (at: number) => {
+    const item = (key: string) => (Array.isArray(options[key]) ? options[key][at] : options[key])
+    return {
+      label: item('y_axis_labels'),
+      orientation: item('y_axis_orientation') ?? (at % 2 ? 'right' : 'left'),
+      minValue: item('y_axis_min'),
+      maxValue: item('y_axis_max'),
+      valueFormat: item('y_axis_value_format'),
+      unpinAxis: options.y_axis_unpin,
+      type: options.y_axis_scale_mode,
+      showLabels: options.show_y_axis_labels,
+      showValues: options.show_y_axis_ticks,
+    }
+  }
+  if (options.y_axis_combined !== false) return [settingsAt(0)]
+  const measures = [...new Set(series.map(({ names }) => names.at(-1)))]
+  return measures.map((id, at) => ({ ...settingsAt(at), series: [{ id }] }))
+}
+
+/** A series that no axis lists goes with another pivot value of its measure, or else on the first axis. */
+export function valueAxes(series: Series[], options: Options): ValueAxis[] {
+  const listed = listOr(options.y_axes).map(objectOr)
+  const all = listed.length > 0 ? listed : olderAxes(series, options)
+  const ids = all.map((axis) =>
+    listOr(axis.series).flatMap((own) => [objectOr(own).id, objectOr(own).axisId].map(String)),
+  )
+  function placeOf({ names }: Series): number {
+    const exact = ids.findIndex((own) => names.some((name) => own.includes(name)))
+    return exact >= 0
+      ? exact
+      : Math.max(
+          0,
+          ids.findIndex((own) => own.some((id) => id.endsWith(` - ${names.at(-1)}`))),
+        )
+  }
+  return all.flatMap((settings, at) => {
+    const own = series.filter((one) => placeOf(one) === at)
+    const write = writerOf(settings.valueFormat) ?? sharedWriter(own.filter(({ isHidden }) => !isHidden))
+    return own.length > 0 ? { id: `value ${at}`, series: own, settings, write } : []
+  })
+}
+
+function titleOf(text: string | undefined, color: string) {
+  // In a small tile the drawing needs the room. Chart.js takes a function for any option, though its types do not.
+  const display = ({ chart }: ScriptableScaleContext) => Boolean(text) && chart.height > 170 && chart.width > 280
+  return { display: display as unknown as boolean, text: excerpt(text ?? '', 40), color, padding: 2 }
+}
+
+export function valueScale({ series, settings, write }: ValueAxis, isFirst: boolean, drawn: Drawn) {
+  const { options, theme, isAcross, stacking } = drawn
+  const [measure, another] = new Set(series.map(({ measureLabel }) => measureLabel))
+  const title = textOr(settings.label) ?? (another === undefined && settings.showLabels === true ? measure : undefined)
+  const isOpposite = settings.orientation === 'right' || settings.orientation === 'top'
+  const isPercent = stacking === 'percent' && series.some((own) => drawn.isStacked(own))
+  const areWhole = series.every(({ cells }) =>
+    cells.every((cell) => Number.isInteger(numberOf(cell) ?? 0) && !cell.rendered.endsWith('%')),
+  )
+  return {
+    type: settings.type === 'log' ? 'logarithmic' : 'linear',
+    axis: isAcross ? 'x' : 'y',
+    display: 'auto',
+    position: isAcross ? (isOpposite ? 'top' : 'bottom') : isOpposite ? 'right' : 'left',
+    stacked: stacking !== undefined,
+    reverse: options.y_axis_reversed === true,
+    beginAtZero: settings.unpinAxis !== true && settings.type !== 'log',
+    min: numberOr(settings.minValue),
+    max: isPercent ? 100 : numberOr(settings.maxValue),
+    ...drawn.sharedRange,
+    title: titleOf(settings.showLabels === false ? undefined : title, theme.text),
+    border: { display: false },
+    grid: { color: theme.line, display: isFirst && options.y_axis_gridlines !== false, drawTicks: false },
+    ticks: {
+      display: settings.showValues !== false,
+      color: theme.text,
+      padding: 6,
+      maxTicksLimit: 6,
+      maxRotation: 0,
+      precision: areWhole ? 0 : undefined,
+      callback: isPercent ? (value: number) => `${value}%` : write,
+    },
+  }
+}
+
+/** Dates read as "Mar 5", or as `x_axis_datetime_label` says. */
+function tickTexts({ dimensions, labels }: ChartData, options: Options): string[] {
+  const [dimension, another] = dimensions
+  if (!dimension || another || !isTime(dimension)) return labels.map((label) => excerpt(label, 20))
+  const times = labels.map(readDate)
+  const year = new Set(times.flatMap((time) => time?.year ?? [])).size > 1 ? ', %Y' : ''
+  const formats: Record<string, string> = {
+    date: `%b %-d${year}`,
+    date_week: `%b %-d${year}`,
+    date_month: '%b %Y',
+    date_year: '%Y',
+  }
+  const format = textOr(options.x_axis_datetime_label) ?? formats[dimension.type] ?? '%b %-d, %H:%M'
+  return times.map((time, at) => (time ? strftime(time, format) : labels[at]!))
+}
+
+export function categoryScale(data: ChartData, { options, theme, stacking, positions, isAcross }: Drawn) {
+  const { dimensions, labels, series } = data
+  const areTimes = dimensions.length === 1 && isTime(dimensions[0]!)
+  const names = dimensions.map(({ shortLabel }) => shortLabel).join(' · ')
+  const title = textOr(options.x_axis_label) ?? (options.show_x_axis_label === true && !areTimes ? names : undefined)
+  const rotation = isAcross ? undefined : numberOr(options.x_axis_label_rotation)
+  const texts = tickTexts(data, options)
+  return {
+    type: positions ? 'linear' : 'category',
+    stacked: stacking !== undefined && !positions,
+    offset: !positions && (labels.length < 2 || series.some((own) => isBar(own) || own.kind === 'scatter')),
+    title: titleOf(options.show_x_axis_label === false || data.title !== undefined ? undefined : title, theme.text),
+    grid: { display: options.x_axis_gridlines === true, color: theme.line },
+    border: { color: theme.line },
+    ticks: {
+      display: options.show_x_axis_ticks !== false,
+      color: theme.text,
+      minRotation: Math.abs(rotation ?? 0),
+      maxRotation: rotation ? Math.abs(rotation) : areTimes ? 0 : 45,
+      autoSkipPadding: areTimes ? 16 : 2,
+      ...(!positions && { callback: (at: number) => texts[at] }),
+    },
+  }
+}
