@@ -1,11 +1,13 @@
+import { Datastore } from '../engine/datastore/datastore.ts'
 import { loadPlatform } from '../engine/dialects/help-catalog.ts'
+import { syntaxOf } from '../engine/editing/dialect-syntax.ts'
 import { openDocument, type HelpRequest } from '../engine/help/document.ts'
 import { marksOf } from '../engine/help/marks.ts'
 import { referenceOf } from '../engine/help/reference.ts'
 import { meaningAt, suggestAt } from '../engine/help/suggest.ts'
-import { loaded } from './data-service.ts'
-import { Datastore } from '../engine/datastore/datastore.ts'
 import { isDataFile } from '../engine/workspace/files.ts'
+import type { Workspace } from '../engine/workspace/schema.ts'
+import { loaded } from './data-service.ts'
 
 /** A platform's built-in data shows what its variables hold. The user's own may be too large to read at each key. */
 const builtInData = (): Datastore =>
@@ -17,4 +19,5 @@ const open = async (request: HelpRequest) =>
 export const suggest = async (request: HelpRequest, offset: number) => suggestAt(await open(request), offset)
 export const meaning = async (request: HelpRequest, offset: number) => meaningAt(await open(request), offset)
 export const marks = async (request: HelpRequest) => marksOf(await open(request))
+export const syntax = async (workspace: Workspace) => syntaxOf(await loadPlatform(workspace.dialect, workspace))
 export const reference = async (dialect: string) => referenceOf(await loadPlatform(dialect))

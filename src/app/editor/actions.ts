@@ -1,12 +1,17 @@
 import { editor } from 'monaco-editor/editor'
 
-/** Gives every editor an action. Unlike one of `addEditorAction`, it is among those that the palette lists. */
-export function addAction(action: editor.IActionDescriptor): void {
-  const add = (own: editor.ICodeEditor) => {
-    const added = (own as editor.IStandaloneCodeEditor).addAction(action)
-    own.onDidDispose(() => added.dispose())
-  }
-  editor.getEditors().forEach(add)
+/** Calls back for the editors that exist, and for each later one. */
+export function onEachEditor(prepare: (own: editor.IStandaloneCodeEditor) => void): void {
+  const call = (own: editor.ICodeEditor) => prepare(own as editor.IStandaloneCodeEditor)
+  editor.getEditors().forEach(call)
   // The editor is still being constructed when this is heard.
-  editor.onDidCreateEditor((created) => queueMicrotask(() => add(created)))
+  editor.onDidCreateEditor((created) => queueMicrotask(() => call(created)))
 }
+
+export function addActionTo(own: editor.IStandaloneCodeEditor, action: editor.IActionDescriptor): void {
+  const added = own.addAction(action)
+  own.onDidDispose(() => added.dispose())
+}
+
+/** Gives every editor an action. Unlike one of `addEditorAction`, it is among those that the palette lists. */
+export const addAction = (action: editor.IActionDescriptor): void => onEachEditor((own) => addActionTo(own, action))

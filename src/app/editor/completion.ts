@@ -1,5 +1,6 @@
 import { editor, KeyCode, languages, Range } from 'monaco-editor/editor'
 import type { Suggestion } from '../../engine/help/dialect-help.ts'
+import { onEachEditor } from './actions.ts'
 import { markdownOf } from './help-markdown.ts'
 import { askAbout, helpedLanguages } from './help-request.ts'
 
@@ -68,16 +69,13 @@ function keepEnter(own: editor.ICodeEditor): void {
 
 export function registerCompletion(): void {
   languages.registerCompletionItemProvider(helpedLanguages, provider)
-  editor.onDidCreateEditor((created) =>
-    // The editor is still being constructed when this is heard.
-    queueMicrotask(() => {
-      const options: editor.IEditorOptions & editor.IGlobalEditorOptions = {
-        quickSuggestions: { other: true, strings: true, comments: false },
-        wordBasedSuggestions: 'off',
-        suggest: { showWords: false, snippetsPreventQuickSuggestions: false },
-      }
-      created.updateOptions(options)
-      keepEnter(created)
-    }),
-  )
+  onEachEditor((created) => {
+    const options: editor.IEditorOptions & editor.IGlobalEditorOptions = {
+      quickSuggestions: { other: true, strings: true, comments: false },
+      wordBasedSuggestions: 'off',
+      suggest: { showWords: false, snippetsPreventQuickSuggestions: false },
+    }
+    created.updateOptions(options)
+    keepEnter(created)
+  })
 }

@@ -45,7 +45,12 @@ const csv: Language = {
   },
 }
 
-/** Brackets are neither closed for the user nor coloured by depth: both fight with Liquid's own braces. */
+const uncoloured = (comments: languages.CommentRule): Language => ({
+  conf: { comments },
+  language: { tokenizer: { root: [[/.+/, '']] } },
+})
+
+/** Monaco's closing of brackets and their colours by depth both fight with Liquid's own braces. */
 const plainBrackets = { autoClosingPairs: [], colorizedBracketPairs: [] }
 
 const definitions = new Map<string, Language>([
@@ -55,27 +60,44 @@ const definitions = new Map<string, Language>([
   ['sql', sql],
   ['css', css],
   ['scss', scss],
+  ['js', uncoloured({ lineComment: '//', blockComment: ['/*', '*/'] })],
+  ['md', uncoloured({ blockComment: ['<!--', '-->'] })],
 ])
 const aliases = new Map([
   ['jsonl', 'json'],
   ['tsv', 'csv'],
-  ['md', 'plaintext'],
-  ['js', 'plaintext'],
+  ['yml', 'yaml'],
 ])
 
 export function languageOf(path: string): string {
   const extension = extensionOf(path)
   return (
     aliases.get(extension) ??
-    (definitions.has(extension) || platformLanguages().some(({ id }) => id === extension) ? extension : 'liquid')
+    (definitions.has(extension) || languagesOnDemand().some(({ id }) => id === extension) ? extension : 'liquid')
   )
 }
 
-function registerOnDemand(id: string, load: () => Promise<Language>): void {
+const yaml = { id: 'yaml', load: () => import('monaco-editor/languages/definitions/yaml/yaml') }
+const languagesOnDemand = (): { id: string; load(): Promise<Language> }[] => [yaml, ...platformLanguages()]
+
+export const loadedLanguages = new Map(definitions)
+
+export async function loadLanguage(id: string): Promise<Language> {
+  if (!loadedLanguages.has(id))
+    loadedLanguages.set(
+      id,
+      await languagesOnDemand()
+        .find((one) => one.id === id)!
+        .load(),
+    )
+  return loadedLanguages.get(id)!
+}
+
+function registerOnDemand(id: string): void {
   languages.register({ id })
   languages.registerTokensProviderFactory(id, {
     async create() {
-      const { conf, language } = await load()
+      const { conf, language } = await loadLanguage(id)
       languages.setLanguageConfiguration(id, { ...conf, ...plainBrackets })
       return language
     },
@@ -88,5 +110,5 @@ export function registerLanguages(): void {
     languages.setLanguageConfiguration(id, { ...conf, ...plainBrackets })
     languages.setMonarchTokensProvider(id, language)
   }
-  for (const { id, load } of platformLanguages()) registerOnDemand(id, load)
+  for (const { id } of languagesOnDemand()) registerOnDemand(id)
 }

@@ -23,6 +23,9 @@ import 'monaco-editor/features/snippet/register'
 import 'monaco-editor/features/toggleTabFocusMode/register'
 import 'monaco-editor/features/wordOperations/register'
 import { hasFile, useStore } from '../state/store.ts'
+import { registerClosing } from './closing.ts'
+import { registerCommenting } from './commenting.ts'
+import { registerFolding } from './folding.ts'
 import { registerCompletion } from './completion.ts'
 import { registerDialectColours } from './dialect-colours.ts'
 import { registerEditorCommands } from './editor-commands.ts'
@@ -38,6 +41,9 @@ self.MonacoEnvironment = { getWorker: () => new EditorWorker() }
 loader.config({ monaco })
 registerLanguages()
 registerCompletion()
+registerClosing()
+registerCommenting()
+registerFolding()
 registerMeaning()
 registerEditorCommands()
 registerDialectColours()

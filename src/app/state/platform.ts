@@ -1,12 +1,15 @@
 // What a platform may add to the page. Shared panes ask here, and so never import a platform.
 import type { languages } from 'monaco-editor/editor'
 import type { ComponentType } from 'react'
+import type { HostFile } from '../../engine/editing/syntax.ts'
 import type { QueryTrace } from '../../engine/result/result.ts'
 import { useStore, type State } from './store.ts'
 
 export interface Language {
   conf: languages.LanguageConfiguration
   language: languages.IMonarchLanguage
+  /** For a language that has Liquid in its values. */
+  readHostFile?(text: string): HostFile
 }
 
 export interface OutputView {

@@ -1,4 +1,5 @@
 import type { DialectHelp, Platform } from '../help/dialect-help.ts'
+import type { Workspace } from '../workspace/schema.ts'
 import { loadDialect } from './load.ts'
 
 /** The dialects whose editor help needs more than their declarations. */
@@ -9,8 +10,9 @@ const loaders = new Map<string, () => Promise<{ help: DialectHelp }>>([
   ['liquidjs', () => import('./liquidjs/help.ts')],
 ])
 
-export async function loadPlatform(id: string): Promise<Platform> {
-  const dialect = await loadDialect(id)
+/** With a workspace, it is the variant of the dialect that the workspace is written for. */
+export async function loadPlatform(id: string, workspace?: Workspace): Promise<Platform> {
+  const dialect = await loadDialect(id, workspace?.settings?.writtenFor ? workspace : undefined)
   const help = (await loaders.get(id)?.())?.help ?? {}
   const { tags, filters, globals } = help.vocabulary ?? dialect
   return { id, dialect, help, tags, filters, globals }

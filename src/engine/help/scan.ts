@@ -16,7 +16,7 @@ export interface Piece {
   bare?: boolean
 }
 
-const unparsedBlocks = new Set(['raw', 'comment', 'doc', 'literal'])
+export const unparsedBlocks = new Set(['raw', 'comment', 'doc', 'literal'])
 
 function search(pattern: RegExp, text: string, from: number): RegExpExecArray | null {
   pattern.lastIndex = from

@@ -1,9 +1,11 @@
+import { readHostFile } from '../../../engine/dialects/looker/editing/host-file.ts'
 import { htmlStates, liquidStates } from '../../editor/liquid-language.ts'
 import { sqlKeywords } from '../../queries/sql-text.ts'
 import type { Language } from '../../state/platform.ts'
 
 /** LookML, with SQL, HTML and Liquid in its values. */
 export const lookml: Language = {
+  readHostFile,
   conf: {
     comments: { lineComment: '#' },
     brackets: [

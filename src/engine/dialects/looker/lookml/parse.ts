@@ -11,7 +11,8 @@ const spacedExclusion = /-[ \t]+[\w.*]+/y
 const blankPattern = /\s*/y
 
 /** These values run raw up to `;;`. */
-const isRawKey = (key: string): boolean => key.startsWith('sql') || key === 'html' || key.startsWith('expression')
+export const isRawKey = (key: string): boolean =>
+  key.startsWith('sql') || key === 'html' || key.startsWith('expression')
 
 class Reader {
   private readonly input: string
