@@ -1,6 +1,7 @@
 import { Datastore } from '../engine/datastore/datastore.ts'
 import { loadPlatform } from '../engine/dialects/help-catalog.ts'
 import { syntaxOf } from '../engine/editing/dialect-syntax.ts'
+import type { FormatRequest } from '../engine/formatting/format.ts'
 import { openDocument, type HelpRequest } from '../engine/help/document.ts'
 import { marksOf } from '../engine/help/marks.ts'
 import { referenceOf } from '../engine/help/reference.ts'
@@ -21,3 +22,8 @@ export const meaning = async (request: HelpRequest, offset: number) => meaningAt
 export const marks = async (request: HelpRequest) => marksOf(await open(request))
 export const syntax = async (workspace: Workspace) => syntaxOf(await loadPlatform(workspace.dialect, workspace))
 export const reference = async (dialect: string) => referenceOf(await loadPlatform(dialect))
+
+export async function format(request: FormatRequest) {
+  const { formatFile } = await import('../engine/formatting/format.ts')
+  return formatFile(request, await loadPlatform(request.workspace.dialect, request.workspace))
+}

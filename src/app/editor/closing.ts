@@ -4,7 +4,7 @@ import { wholeTemplate, type Edit } from '../../engine/editing/syntax.ts'
 import { assistTyping, textOf, type Closer, type Typing } from '../../engine/editing/typing.ts'
 import { onEachEditor } from './actions.ts'
 import { helpedLanguages } from './help-request.ts'
-import { lfTextOf, offsetIn, positionsIn } from './lf-text.ts'
+import { indentUnitOf, lfTextOf, offsetIn, positionsIn } from './lf-text.ts'
 import { hostFileOf, liquidSyntax } from './liquid-syntax.ts'
 
 const longestAssisted = 500_000
@@ -60,11 +60,10 @@ function assist(own: editor.ICodeEditor): void {
   function follow(model: editor.ITextModel, selection: Selection, key: string | undefined): void {
     const text = lfTextOf(model)
     const { typing, later } = around(text, offsetIn(model, selection.getPosition()), placed)
-    const { insertSpaces, indentSize } = model.getOptions()
     const wanted = assistTyping(typing, {
       key,
       syntax: liquidSyntax(),
-      unit: insertSpaces ? ' '.repeat(indentSize) : '\t',
+      unit: indentUnitOf(model),
       partAt: (file, at) =>
         (hostFileOf(model, file)?.parts ?? [wholeTemplate(file)]).find(({ from, to }) => from <= at && at <= to),
     })

@@ -11,7 +11,7 @@ import { toggleWrap, useEditorSettings, wraps } from './settings.ts'
 let lastFocused: editor.ICodeEditor | undefined
 
 /** The editor that last had the focus, or if that is out of sight, the first one in sight. */
-function activeEditor(): editor.ICodeEditor | undefined {
+export function activeEditor(): editor.ICodeEditor | undefined {
   return [lastFocused, ...editor.getEditors()].find((one) => one?.getDomNode()?.offsetParent)
 }
 

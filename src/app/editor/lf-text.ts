@@ -16,3 +16,8 @@ export function positionsIn(text: string): { at(offset: number): Position; of(ra
   }
   return { at, of: ({ from, to }) => Range.fromPositions(at(from), at(to)) }
 }
+
+export function indentUnitOf(model: editor.ITextModel): string {
+  const { insertSpaces, indentSize } = model.getOptions()
+  return insertSpaces ? ' '.repeat(indentSize) : '\t'
+}

@@ -25,6 +25,7 @@ import 'monaco-editor/features/wordOperations/register'
 import { hasFile, useStore } from '../state/store.ts'
 import { registerClosing } from './closing.ts'
 import { registerCommenting } from './commenting.ts'
+import { registerFormatting } from './formatting.ts'
 import { registerFolding } from './folding.ts'
 import { registerCompletion } from './completion.ts'
 import { registerDialectColours } from './dialect-colours.ts'
@@ -44,6 +45,7 @@ registerCompletion()
 registerClosing()
 registerCommenting()
 registerFolding()
+registerFormatting()
 registerMeaning()
 registerEditorCommands()
 registerDialectColours()

@@ -10,10 +10,9 @@ export const preformattedElements = setOf('listing plaintext pre textarea xmp')
 
 /** Unless a stylesheet says otherwise, each starts a line and ends it. */
 export const blockElements = setOf(`address article aside blockquote center dd details div dl dt fieldset figcaption
-  figure footer h1 h2 h3 h4 h5 h6 header hgroup hr li main menu nav ol p pre section summary table ul`)
+  figure footer form h1 h2 h3 h4 h5 h6 header hgroup hr li main menu nav ol p pre section summary table ul`)
 
 export const tableElements = setOf('caption col colgroup tbody td tfoot th thead tr')
 
-export const inlineElements =
-  setOf(`a abbr audio b br button canvas cite code del em font form i iframe img input ins kbd
+export const inlineElements = setOf(`a abbr audio b br button canvas cite code del em font i iframe img input ins kbd
   label mark option picture q s script select small span strong style sub sup svg textarea time u video`)

@@ -1,4 +1,5 @@
 // What editor help works on and answers with, and what a dialect can add to it.
+import type { Span } from '../base/span.ts'
 import type { Table } from '../datastore/table.ts'
 import type { Declaration, Example } from '../liquid/declarations.ts'
 import type { Dialect } from '../liquid/dialect.ts'
@@ -74,6 +75,10 @@ export interface DialectHelp {
   operators?: Record<string, string>
   /** The tags besides `include` and `render` that name a file, and the folder in which each tag looks first. */
   partialFolders?: Record<string, string>
+  /** Its blocks that print their body where they stand, so that it can be formatted. Any other's is left as it is. */
+  wrappingBlocks?: string[]
+  /** Formats a source file of its projects. `unit` is one level of indentation. Throws to decline. */
+  format?(source: Span, unit: string): { text: string }
   /** Further sections of the reference. */
   topics?: Record<string, Record<string, About>>
   /** The variable that one of its tags makes. */

@@ -95,5 +95,6 @@ export const help: DialectHelp = {
     filters: described(stock.filters, { ...standardFilters, ...ownFilters }),
     globals: {},
   },
+  wrappingBlocks: ['block'],
   partialFolders: { layout: '' },
 }

@@ -7,6 +7,7 @@ import { membersOf, named, objectOf, type Shape } from '../../help/shape.ts'
 import { fromShapes, keywords, tableSuggestions } from '../../help/suggest.ts'
 import type { Example } from '../../liquid/declarations.ts'
 import { contextFile } from '../../workspace/files.ts'
+import { formatLookml } from './editing/format.ts'
 import { Names } from './help/names.ts'
 import { aboutParameters, parameterSuggestions } from './help/parameters.ts'
 import { fieldSuggestions, valueSuggestions } from './help/values.ts'
@@ -107,6 +108,7 @@ view: sales {
 }
 
 export const help: DialectHelp = {
+  format: formatLookml,
   topics: { LookML: Object.fromEntries(Object.entries(aboutParameters).toSorted(([a], [b]) => (a < b ? -1 : 1))) },
   suggest,
   variables,

@@ -65,6 +65,7 @@ function orderMarks({ name, markup, from }: Piece): Mark[] {
 }
 
 export const help: DialectHelp = {
+  wrappingBlocks: ['form', 'paginate', 'cache', 'timer', 'process_event'],
   partialFolders: { render: 'snippets/', include: 'snippets/', component: 'components/', layout: 'layouts/' },
   itemsOf: (list) => (list instanceof LazyCollection ? list.source : undefined),
   bind,

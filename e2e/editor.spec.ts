@@ -1,0 +1,43 @@
+import AxeBuilder from '@axe-core/playwright'
+import { expect, linkTo, test } from './playground.ts'
+
+const lines = (app) => app.editor('template').locator('.view-line')
+const violations = async (page, selector) =>
+  (await new AxeBuilder({ page }).include(selector).analyze()).violations.map(({ id }) => id)
+
+test('typing closes and indents, a line is commented, and formatting is one undo step', async ({ page, app }) => {
+  await page.goto(linkTo('liquid', { 'template.liquid': '' }))
+  await app.append('template', '<ul>{% for n in (1..2) %}<li>{{n}}</li>{% endfor %}</ul>\n<p>\n{{ 3')
+  const typed = ['<ul>{% for n in (1..2) %}<li>{{n}}</li>{% endfor %}</ul>', '<p>', '  {{ 3 }}', '</p>']
+  await expect(lines(app)).toHaveText(typed, { useInnerText: true })
+  await page.keyboard.press('ControlOrMeta+/')
+  await expect(app.text).toHaveText('<ul><li>1</li><li>2</li></ul> <p> </p>')
+  await page.keyboard.press('ControlOrMeta+/')
+  await page.keyboard.press('Shift+Alt+F')
+  await expect(lines(app)).toHaveCount(9)
+  await page.keyboard.press('ControlOrMeta+z')
+  await expect(lines(app)).toHaveCount(4)
+  await expect(app.text).toHaveText('<ul><li>1</li><li>2</li></ul> <p> 3 </p>')
+})
+
+test('the palette opens from the preview and from the settings, which are remembered', async ({ page, app }) => {
+  await page.goto(linkTo('liquid', { 'template.liquid': '<h1>\nTea\n</h1>' }))
+  await app.editor('template').waitFor()
+  await app.preview.getByText('Tea').click({ button: 'middle' })
+  await page.keyboard.press('F1')
+  await expect(page.getByRole('option', { name: 'Editor: Format Document' })).toContainText('Shift+Alt+F')
+  await page.keyboard.type('fold all')
+  expect(await violations(page, '.picker')).toEqual([])
+  await page.keyboard.press('Enter')
+  await expect(lines(app)).toHaveCount(2)
+
+  await app.button('Settings').click()
+  await page.getByLabel('Font size').selectOption('16')
+  expect(await violations(page, '.flyout')).toEqual([])
+  await page.getByRole('button', { name: 'All commands' }).click()
+  await page.getByRole('option', { name: 'Vim keys' }).click()
+  await expect(page.getByTestId('vim').first()).toContainText('NORMAL')
+  await page.reload()
+  await expect(app.editor('template')).toHaveCSS('font-size', '16px')
+  await expect(page.getByTestId('vim').first()).toContainText('NORMAL')
+})
