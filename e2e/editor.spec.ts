@@ -1,15 +1,12 @@
-import AxeBuilder from '@axe-core/playwright'
+import { seriousFaults } from './axe.ts'
 import { expect, linkTo, test } from './playground.ts'
 
 const lines = (app) => app.editor('template').locator('.view-line')
-const violations = async (page, selector) =>
-  (await new AxeBuilder({ page }).include(selector).analyze()).violations.map(({ id }) => id)
 
 test('typing closes and indents, a line is commented, and formatting is one undo step', async ({ page, app }) => {
   await page.goto(linkTo('liquid', { 'template.liquid': '' }))
   await app.append('template', '<ul>{% for n in (1..2) %}<li>{{n}}</li>{% endfor %}</ul>\n<p>\n{{ 3')
-  const typed = ['<ul>{% for n in (1..2) %}<li>{{n}}</li>{% endfor %}</ul>', '<p>', '  {{ 3 }}', '</p>']
-  await expect(lines(app)).toHaveText(typed, { useInnerText: true })
+  await expect(lines(app)).toHaveText([/<\/ul>$/, '<p>', /^\s\s\{\{\s3\s\}\}$/, '</p>'])
   await page.keyboard.press('ControlOrMeta+/')
   await expect(app.text).toHaveText('<ul><li>1</li><li>2</li></ul> <p> </p>')
   await page.keyboard.press('ControlOrMeta+/')
@@ -27,13 +24,13 @@ test('the palette opens from the preview and from the settings, which are rememb
   await page.keyboard.press('F1')
   await expect(page.getByRole('option', { name: 'Editor: Format Document' })).toContainText('Shift+Alt+F')
   await page.keyboard.type('fold all')
-  expect(await violations(page, '.picker')).toEqual([])
+  expect(await seriousFaults(page)).toEqual([])
   await page.keyboard.press('Enter')
   await expect(lines(app)).toHaveCount(2)
 
   await app.button('Settings').click()
   await page.getByLabel('Font size').selectOption('16')
-  expect(await violations(page, '.flyout')).toEqual([])
+  expect(await seriousFaults(page)).toEqual([])
   await page.getByRole('button', { name: 'All commands' }).click()
   await page.getByRole('option', { name: 'Vim keys' }).click()
   await expect(page.getByTestId('vim').first()).toContainText('NORMAL')

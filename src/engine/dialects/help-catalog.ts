@@ -9,6 +9,7 @@ const loaders = new Map<string, () => Promise<{ help: DialectHelp }>>([
   ['storeconnect', () => import('./storeconnect/help.ts')],
   ['looker', () => import('./looker/help.ts')],
   ['3scale', () => import('./threescale/help.ts')],
+  ['infopark', () => import('./infopark/help.ts')],
   ['liquid', () => import('./liquid/help.ts')],
   ['liquidjs', () => import('./liquidjs/help.ts')],
 ])

@@ -77,6 +77,8 @@ export interface DialectHelp {
   partialFolders?: Record<string, string>
   /** Its blocks that print their body where they stand, so that it can be formatted. Any other's is left as it is. */
   wrappingBlocks?: string[]
+  /** Markup that renders partials without naming them, and their names. A folder's ends in a slash. */
+  impliedPartials?: [markup: RegExp, names: string[]][]
   /** Formats a source file of its projects. `unit` is one level of indentation. Throws to decline. */
   format?(source: Span, unit: string): { text: string }
   /** Further sections of the reference. */

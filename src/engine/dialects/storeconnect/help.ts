@@ -65,6 +65,11 @@ function orderMarks({ name, markup, from }: Piece): Mark[] {
 }
 
 export const help: DialectHelp = {
+  impliedPartials: [
+    [/\.(render|\w*content)\b|_content_blocks\b/, ['blocks/']],
+    [/\.render\b/, ['snippets/menu']],
+    [/\bshow_traits\b/, ['snippets/product_traits']],
+  ],
   wrappingBlocks: ['form', 'paginate', 'cache', 'timer', 'process_event'],
   partialFolders: { render: 'snippets/', include: 'snippets/', component: 'components/', layout: 'layouts/' },
   itemsOf: (list) => (list instanceof LazyCollection ? list.source : undefined),

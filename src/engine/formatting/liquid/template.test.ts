@@ -88,12 +88,18 @@ test.each([
     partial,
     inPartial({ 'a.liquid': "<pre>{% render 'b' %}</pre>", 'b.liquid': "{% render 'card' %}" }),
     'a.liquid:1:6',
-    'this uses the file where its whitespace counts',
+    'this may use the file where its whitespace counts',
   ],
   [
     partial,
     inPartial({ 'a.liquid': '{% capture c %}{% include name %}{% endcapture %}' }),
     'a.liquid:1:1',
+    'this may use the file where its whitespace counts',
+  ],
+  [
+    partial,
+    { dialect: 'storeconnect', path: 'snippets/menu.liquid', files: { 'a.js.liquid': '{{ menu.render }}' } },
+    'a.js.liquid:1:1',
     'this may use the file where its whitespace counts',
   ],
 ])('of %j with %j, only the tags are tidied', async (text, options, place, because) =>

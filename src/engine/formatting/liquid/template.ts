@@ -8,7 +8,8 @@ import { layOut } from './layout.ts'
 import { nestingOf } from './nesting.ts'
 import { readLiquid } from './pieces.ts'
 import { Styles } from './styles.ts'
-import { hiddenOpening, openingInJson, verbatimUse, whyNotHtml, type Template } from './surroundings.ts'
+import { hiddenOpening, openingInJson, whyNotHtml, type Template } from './surroundings.ts'
+import { verbatimUse } from './uses.ts'
 
 interface Setting {
   workspace: Workspace
@@ -58,8 +59,7 @@ export function formatTemplate(source: Span, { workspace, platform, unit, isPlai
       ...templates.map(({ leftOpen, reading }) => leftOpen ?? hiddenOpening(reading)),
       ...others.filter(({ file = '' }) => extensionOf(file) === 'json').map(openingInJson),
     ]
-    const partialTags = ['include', 'render', ...Object.keys(platform.help.partialFolders ?? {})]
-    return openings.find(Boolean) ?? verbatimUse(source.file!, templates, partialTags)
+    return openings.find(Boolean) ?? verbatimUse(source.file!, templates, platform.help)
   }
 
   const verbatim = whyVerbatim()
