@@ -77,8 +77,8 @@ test('Infopark: markers show in editor mode, and links walk the content tree', a
 
 test("the template's tree is the default without queries, and is offered with them", async ({ page, app }) => {
   await page.goto(linkTo('redmineup', { 'template.liquid': 'a\n{% if paid %}{{ total | round }}{% endif %}' }))
-  await expect(app.sql).toContainText('run no queries')
-  await expect(app.tree).toContainText('run no queries')
+  await expect(app.tree).toContainText('paid')
+  await expect(app.sql.or(page.getByRole('region', { name: 'Datastore' }))).toHaveCount(0)
   await expect(page.locator('.plain-editor')).toHaveCount(0)
   await app.tree.getByRole('button', { name: 'round', exact: true }).click()
   await expect(page.getByTestId('editor-template').getByRole('textbox')).toBeFocused()

@@ -4,7 +4,7 @@ test('a visitor fills the cart of a styled shop, and the editor follows', async 
   await page.goto('./?sample=storeconnect-site')
   await expect(app.preview.locator('.banner')).toHaveCSS('background-image', /^url\("data:image\/svg/)
   await app.preview.getByRole('link', { name: 'Travel Mug' }).click()
-  await expect(app.tab('pages/product.liquid')).toHaveAttribute('aria-selected', 'true')
+  await expect(app.tab('product.liquid')).toHaveAttribute('aria-selected', 'true')
   await app.preview.getByLabel('Quantity').fill('2')
   await app.preview.getByRole('button', { name: 'Add to cart' }).click()
   await app.preview.getByRole('link', { name: 'Cart (2)' }).click()

@@ -1,5 +1,6 @@
 import { Component, Suspense, type ReactNode } from 'react'
 import { messageOf } from '../../engine/base/fault.ts'
+import { MaximiseButton } from './MaximiseButton.tsx'
 
 /** A defect in one pane must not take the editors, and the work in them, off the screen. */
 class Fence extends Component<{ children: ReactNode }, { error?: unknown }> {
@@ -35,6 +36,7 @@ export function Pane({
     <section className="pane" aria-label={label} data-pane={id}>
       <div className="pane-header" data-commands={label}>
         {header}
+        <MaximiseButton label={label} />
       </div>
       <Fence>
         <Suspense>{children}</Suspense>

@@ -1,4 +1,4 @@
-import type { KeyboardEvent, ReactNode } from 'react'
+import type { ComponentProps, KeyboardEvent, ReactNode } from 'react'
 import { revealed } from './revealed.ts'
 
 interface Props<Id> {
@@ -7,18 +7,11 @@ interface Props<Id> {
   selected: Id | undefined
   className?: string
   onSelect: (id: Id) => void
-  onDoubleClick?: (id: Id) => void
+  propsOf?: (id: Id) => ComponentProps<'button'>
 }
 
 /** A row of tabs. The arrow keys move between them. */
-export function Tabs<Id extends string>({
-  label,
-  tabs,
-  selected,
-  className = 'tabs',
-  onSelect,
-  onDoubleClick,
-}: Props<Id>) {
+export function Tabs<Id extends string>({ label, tabs, selected, className = 'tabs', onSelect, propsOf }: Props<Id>) {
   function step(event: KeyboardEvent<HTMLElement>, index: number) {
     const direction = { ArrowLeft: -1, ArrowRight: 1 }[event.key]
     if (!direction) return
@@ -41,8 +34,8 @@ export function Tabs<Id extends string>({
           aria-selected={tab.id === selected}
           tabIndex={tab.id === selected ? 0 : -1}
           onClick={() => onSelect(tab.id)}
-          onDoubleClick={() => onDoubleClick?.(tab.id)}
           onKeyDown={(event) => step(event, index)}
+          {...propsOf?.(tab.id)}
         >
           {tab.label}
         </button>

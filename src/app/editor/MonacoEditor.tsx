@@ -109,7 +109,8 @@ export default function MonacoEditor({ path, text, onReady }: Props) {
   useEffect(() => {
     if (!editor || target?.file !== path) return
     editor.layout()
-    editor.setPosition({ lineNumber: target.line, column: target.column })
+    if (target.selects) editor.setSelection(rangeOf(target))
+    else editor.setPosition({ lineNumber: target.line, column: target.column })
     editor.revealRangeInCenterIfOutsideViewport(rangeOf(target))
     editor.focus()
     useStore.setState({ target: undefined })

@@ -35,6 +35,7 @@ import { registerMeaning } from './meaning.ts'
 import { fileOf } from './models.ts'
 import { defineThemes } from './themes.ts'
 import './widgets.css'
+import { registerReferences } from './references.ts'
 
 export { monaco }
 
@@ -47,6 +48,7 @@ registerCommenting()
 registerFolding()
 registerFormatting()
 registerMeaning()
+registerReferences()
 registerEditorCommands()
 registerDialectColours()
 defineThemes()

@@ -1,17 +1,17 @@
-import { projectOf } from '../../engine/workspace/catalog.ts'
 import { Pane } from '../controls/Pane.tsx'
 import { FileEditor } from '../editor/FileEditor.tsx'
+import { newFileName } from '../files/file-verbs.ts'
 import { FileTabs } from '../files/FileTabs.tsx'
 import { useStore } from '../state/store.ts'
 
 export function TemplatePane() {
   const path = useStore((state) => state.templateFile)
-  const project = useStore((state) => projectOf(state.workspace.dialect))
+  const suggestion = useStore(newFileName)
   return (
     <Pane
       id="template"
       label="Template"
-      header={<FileTabs pane="template" selected={path} folder="" suggestion={project?.newFile ?? 'partial.liquid'} />}
+      header={<FileTabs pane="template" selected={path} folder="" suggestion={suggestion} />}
     >
       <FileEditor path={path} testId="editor-template" />
     </Pane>

@@ -1,5 +1,5 @@
 import { useState } from 'react'
-import { findDialect, runsQueries } from '../../engine/workspace/catalog.ts'
+import { runsQueries } from '../../engine/workspace/catalog.ts'
 import { Pane } from '../controls/Pane.tsx'
 import { Tabs } from '../controls/Tabs.tsx'
 import { QueryTree } from '../queries/QueryTree.tsx'
@@ -12,22 +12,17 @@ const tabs = [
 ]
 
 export function TreePane() {
-  const dialect = useStore((state) => findDialect(state.workspace.dialect))
   const queries = useStore((state) => runsQueries(state.workspace.dialect))
-  const [chosen, setChosen] = useState<{ queries: boolean; view: string }>()
-  const view = chosen?.queries === queries ? chosen.view : queries ? 'query' : 'template'
-  const header = (
-    <Tabs label="Tree view" tabs={tabs} selected={view} onSelect={(id) => setChosen({ queries, view: id })} />
+  const [chosen, setChosen] = useState('query')
+  const header = queries ? (
+    <Tabs label="Tree view" tabs={tabs} selected={chosen} onSelect={setChosen} />
+  ) : (
+    <h2>Template tree</h2>
   )
   return (
     <Pane label="Tree" header={header}>
       <div className="fill" data-testid="query-tree">
-        {view === 'query' ? <QueryTree /> : <TemplateTree />}
-        {view === 'template' && dialect && !queries && (
-          <div className="pane-footer">
-            <span>{dialect.name} templates run no queries of their own.</span>
-          </div>
-        )}
+        {queries && chosen === 'query' ? <QueryTree /> : <TemplateTree />}
       </div>
     </Pane>
   )

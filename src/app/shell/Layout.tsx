@@ -1,10 +1,14 @@
-import { lazy, useMemo, useState, useSyncExternalStore, type ReactNode } from 'react'
-import { Group, Panel, Separator } from 'react-resizable-panels'
+import { lazy, useLayoutEffect, useState, useSyncExternalStore, type ReactNode } from 'react'
+import { Group, Panel, Separator, type GroupProps } from 'react-resizable-panels'
+import { useShallow } from 'zustand/react/shallow'
 import { runsQueries } from '../../engine/workspace/catalog.ts'
 import { isLesson } from '../../engine/workspace/lesson.ts'
+import { maximise, useMaximised } from '../controls/maximised.ts'
 import { Tabs } from '../controls/Tabs.tsx'
 import { Transient } from '../controls/Transient.tsx'
 import { DataPane } from '../data/DataPane.tsx'
+import { closeSideBar, useIsSideBarOpen, useNavigation } from '../navigate/navigation.ts'
+import { NavigationDialogs } from '../navigate/NavigationDialogs.tsx'
 import { OutputPane } from '../output/OutputPane.tsx'
 import { ContextPane } from '../panes/ContextPane.tsx'
 import { TemplatePane } from '../panes/TemplatePane.tsx'
@@ -13,12 +17,16 @@ import { SqlPane } from '../queries/SqlPane.tsx'
 import { isEmbedded, parameter } from '../state/address.ts'
 import { embedPanes, paneNames, panesOfLesson, allPanes, type PaneId } from '../state/pane-ids.ts'
 import { usePlatform } from '../state/platform.ts'
-import { selectPane, useStore } from '../state/store.ts'
-import type { Study } from '../state/study.ts'
+import { selectPane, useStore, type State } from '../state/store.ts'
+import { usePaneCommands } from './pane-commands.ts'
+import { PaneSlot } from './PaneSlot.tsx'
+import './workbench.css'
 
 const LessonPane = lazy(() => import('../lessons/LessonPane.tsx'))
 
-const contents: Record<PaneId, ReactNode> = {
+const SideBar = lazy(() => import('../panes/SideBar.tsx'))
+
+const bodies: Record<PaneId, ReactNode> = {
   lesson: (
     <Transient>
       <LessonPane />
@@ -32,6 +40,15 @@ const contents: Record<PaneId, ReactNode> = {
   tree: <TreePane />,
 }
 
+const contents = Object.fromEntries(
+  allPanes.map((id) => [
+    id,
+    <PaneSlot key={id} id={id}>
+      {bodies[id]}
+    </PaneSlot>,
+  ]),
+)
+
 const asked = allPanes.filter((id) =>
   parameter('embed')
     ?.toLowerCase()
@@ -39,9 +56,15 @@ const asked = allPanes.filter((id) =>
     .includes(id),
 )
 
-function panesOf(study: Study | undefined, hasLesson: boolean): PaneId[] {
+/** An embed shows the panes that it asks for, even one that its dialect cannot use. */
+function panesOf(state: State): PaneId[] {
+  const { study, workspace, dataFile } = state
+  const queries = runsQueries(workspace.dialect)
+  const isUsable = (id: PaneId) => queries || (id === 'data' ? dataFile !== undefined : id !== 'sql')
   const usual = study ? panesOfLesson(study.course.lessons[study.index]!) : isEmbedded ? embedPanes : allPanes
-  const [wanted, otherwise] = [asked, usual].map((ids) => ids.filter((id) => id !== 'lesson' || hasLesson))
+  const [wanted, otherwise] = [asked, usual.filter(isUsable)].map((ids) =>
+    ids.filter((id) => id !== 'lesson' || isLesson(workspace)),
+  )
   return wanted!.length > 0 ? wanted! : otherwise!
 }
 
@@ -50,11 +73,16 @@ function watchWidth(onChange: () => void) {
   return () => removeEventListener('resize', onChange)
 }
 
+/** The dividers under a maximised pane must not follow the mouse. */
+function Resizable(props: GroupProps) {
+  return <Group {...props} disabled={useMaximised(({ pane }) => pane !== undefined)} />
+}
+
 /** `share` is the first part's, in percent. A part that is missing leaves its room to the other. */
 function split(orientation: 'horizontal' | 'vertical', share: number, first: ReactNode, second: ReactNode): ReactNode {
   if (!first || !second) return first || second
   return (
-    <Group key={`${orientation} ${share}`} orientation={orientation}>
+    <Resizable key={`${orientation} ${share}`} orientation={orientation}>
       <Panel defaultSize={`${share}%`} minSize={72} collapsible>
         {first}
       </Panel>
@@ -62,31 +90,19 @@ function split(orientation: 'horizontal' | 'vertical', share: number, first: Rea
       <Panel minSize={72} collapsible>
         {second}
       </Panel>
-    </Group>
+    </Resizable>
   )
 }
 
-/** Without queries there are no tables and no SQL to show, so the context and the tree get their room. */
 function WideLayout({ panes }: { panes: PaneId[] }) {
-  const queries = useStore((state) => runsQueries(state.workspace.dialect))
   const presenting = useStore((state) => state.presenting)
   const { needsRoom } = usePlatform()
   const isWide = useStore((state) => needsRoom?.(state))
   // A site's page needs the height, and most themes make no query.
   const outputShare = useStore((state) => (state.workspace.settings?.routes ? 86 : isWide ? 78 : 63))
   const at = (id: PaneId) => panes.includes(id) && contents[id]
-  const inputs = split(
-    'vertical',
-    63,
-    at('template'),
-    split('horizontal', queries ? 40 : 70, at('context'), at('data')),
-  )
-  const results = split(
-    'vertical',
-    outputShare,
-    at('output'),
-    split('horizontal', queries ? 52 : 30, at('sql'), at('tree')),
-  )
+  const inputs = split('vertical', 63, at('template'), split('horizontal', 40, at('context'), at('data')))
+  const results = split('vertical', outputShare, at('output'), split('horizontal', 52, at('sql'), at('tree')))
   return split(
     'horizontal',
     isEmbedded || presenting ? 32 : 26,
@@ -149,13 +165,55 @@ function layoutFor(panes: PaneId[]): keyof typeof layouts {
 }
 
 export function Layout() {
-  const study = useStore((state) => state.study)
-  const hasLesson = useStore((state) => isLesson(state.workspace))
-  const panes = useMemo(() => panesOf(study, hasLesson), [study, hasLesson])
-  const Chosen = layouts[useSyncExternalStore(watchWidth, () => layoutFor(panes))]
+  const panes = useStore(useShallow(panesOf))
+  const layout = useSyncExternalStore(watchWidth, () => layoutFor(panes))
+  const isDrawer = useSyncExternalStore(watchWidth, () => matchMedia('(width < 1000px)').matches)
+  const isSideBarOpen = useIsSideBarOpen()
+  const maximised = useMaximised((state) => state.pane)
+  const canMaximise = panes.length > 1 && (layout !== 'phone' || panes.length === 2)
+  const isGone = maximised !== undefined && !(canMaximise && panes.includes(maximised))
+  useLayoutEffect(() => useNavigation.setState({ isDrawer, isOpen: undefined }), [isDrawer])
+  useLayoutEffect(() => void (isGone && maximise(undefined)), [isGone])
+  usePaneCommands(panes, canMaximise)
+
+  const Chosen = layouts[layout]
+  // The files belong with the editor, and give way to any other pane that is maximised.
+  const hasSideBar = isSideBarOpen && (isDrawer || maximised === undefined || maximised === 'template')
+  const sideBar = (
+    <Transient onFail={closeSideBar}>
+      <SideBar />
+    </Transient>
+  )
   return (
-    <main>
-      <Chosen panes={panes} />
+    <main data-can-maximise={canMaximise || undefined}>
+      <Group orientation="horizontal">
+        {hasSideBar && !isDrawer && (
+          <>
+            <Panel
+              id="side-bar"
+              defaultSize={250}
+              minSize={190}
+              maxSize="40%"
+              groupResizeBehavior="preserve-pixel-size"
+            >
+              {sideBar}
+            </Panel>
+            <Separator className="divider horizontal" aria-label="Resize the side bar" />
+          </>
+        )}
+        <Panel id="panes">
+          <div className={maximised ? 'panes has-maximised' : 'panes'} inert={hasSideBar && isDrawer}>
+            <Chosen panes={panes} />
+          </div>
+        </Panel>
+      </Group>
+      {hasSideBar && isDrawer && (
+        <div className="drawer">
+          {sideBar}
+          <div aria-hidden onClick={closeSideBar} />
+        </div>
+      )}
+      <NavigationDialogs />
     </main>
   )
 }

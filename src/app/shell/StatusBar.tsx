@@ -1,57 +1,72 @@
 import { Check, ChevronDown, ChevronUp } from 'lucide-react'
 import { useState } from 'react'
+import { useCommands } from '../commands/registry.ts'
 import { counted } from '../controls/wording.ts'
+import { useFilesUsed } from '../navigate/files-used.ts'
+import { hasManyFiles } from '../navigate/listed-files.ts'
 import { FixButton } from '../problems/FixButton.tsx'
+import { groupProblems } from '../problems/grouping.ts'
 import { Problem } from '../problems/Problem.tsx'
-import { useStore } from '../state/store.ts'
+import { ProblemList } from '../problems/ProblemList.tsx'
+import { hasFile, paneOf, useStore } from '../state/store.ts'
 import { OfflineStatus, RunStatus } from './RunStatus.tsx'
 import { SaveStatus } from './SaveStatus.tsx'
 
-const severities = ['error', 'warning', 'info']
-const mostListed = 100
-
 export function StatusBar() {
   const result = useStore((state) => state.result)
-  const assetProblems = useStore((state) => state.assetProblems)
+  const assetProblems = useStore((state) => state.assetProblems) ?? []
+  const shownFile = useStore((state) => state.templateFile)
 
   // A whole theme or project has warnings in files that have nothing to do with the output on show.
-  const isLarge = useStore(
-    ({ workspace }) => workspace.settings?.routes === true || Object.keys(workspace.files).length > 12,
-  )
+  const isLarge = useStore((state) => state.workspace.settings?.routes === true || hasManyFiles(state))
   const [folded = isLarge, setFolded] = useState<boolean>()
-  const problems = [...(result?.diagnostics ?? []), ...(assetProblems ?? [])].toSorted(
-    (a, b) => severities.indexOf(a.severity) - severities.indexOf(b.severity),
-  )
+  const problems = [...(result?.diagnostics ?? []), ...assetProblems]
+  const used = useFilesUsed(isLarge)
+  const isOwn = (file: string) =>
+    !isLarge ||
+    !used ||
+    used.has(file) ||
+    paneOf(file) !== 'template' ||
+    !hasFile(file) ||
+    assetProblems.some((own) => own.file === file)
+  const grouped = groupProblems(problems, isOwn, result?.stoppedBy)
+  const { own, elsewhere } = grouped
+  // What is being typed comes before a warning of the run's.
+  const inEditor = elsewhere.find(([file]) => file === shownFile)?.[1][0]
+  const first = inEditor?.severity === 'error' && own[0]?.severity !== 'error' ? inEditor : (own[0] ?? inEditor)
   // A lone problem, which a half-typed tag often is, fits in the bar, so the panes keep their size while one types.
-  const listed = problems.length > 1 && !folded
+  const canList = problems.length > 1 || (problems.length === 1 && !first)
+  const listed = canList && !folded
+  const toggle = () => setFolded(!folded)
+  useCommands([
+    {
+      id: 'problems.list',
+      title: 'View: List the problems',
+      key: 'Mod+Shift+M',
+      when: () => canList,
+      isOn: () => listed,
+      run: toggle,
+    },
+  ])
   return (
     <footer className="status" data-testid="problems">
-      {listed && (
-        <ul className="problems" aria-label="Problems">
-          {problems.slice(0, mostListed).map((diagnostic, index) => (
-            <li key={index}>
-              <Problem diagnostic={diagnostic} />
-              <FixButton diagnostic={diagnostic} />
-            </li>
-          ))}
-          {problems.length > mostListed && <li className="hint">and {problems.length - mostListed} more</li>}
-        </ul>
-      )}
+      {listed && <ProblemList {...grouped} />}
       <div className="status-line">
         {result && problems.length === 0 && (
           <span className="status-item">
             <Check className="ok" /> No problems
           </span>
         )}
-        {problems.length > 1 && (
-          <button className="status-item" aria-expanded={listed} onClick={() => setFolded(!folded)}>
+        {canList && (
+          <button className="status-item" aria-expanded={listed} onClick={toggle}>
             {listed ? <ChevronDown /> : <ChevronUp />} {counted(problems.length, 'problem')}
+            {elsewhere.length > 0 && `, ${own.length || 'none'} in this run`}
           </button>
         )}
-        {problems[0] && !listed && (
+        {first && !listed && (
           <>
-            <Problem diagnostic={problems[0]} />
-            <FixButton diagnostic={problems[0]} />
+            <Problem diagnostic={first} />
+            <FixButton diagnostic={first} />
           </>
         )}
         <RunStatus />

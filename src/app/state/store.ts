@@ -15,7 +15,6 @@ import {
   extensionOf,
   isDataFile,
   sizeOf,
-  stemOf,
 } from '../../engine/workspace/files.ts'
 import { isLessonFile } from '../../engine/workspace/lesson.ts'
 import type { FileContent, Settings, Workspace } from '../../engine/workspace/schema.ts'
@@ -53,7 +52,8 @@ export interface State {
   templateFile: string
   dataFile?: string
   dataView: 'source' | 'tables'
-  renamed?: { from: string; to: string }
+  /** The last file to get a new path, which keeps its editor. If several did, `all` has each one's. */
+  renamed?: { from: string; to: string; all?: ReadonlyMap<string, string> }
   /** How the last save went. A sample or a link has none until its first edit. */
   saving?: 'saved' | 'refused'
   /** The latest run. */
@@ -78,8 +78,8 @@ export interface State {
   paused?: 'hung' | 'cancelled'
   tables: Table[]
   queryIndex: number
-  /** A place that an editor is asked to go to. */
-  target?: Place
+  /** A place that an editor is asked to go to, and perhaps to select. */
+  target?: Place & { selects?: boolean }
   /** The one pane that a phone shows. */
   pane: PaneId
   trust: Trust
@@ -205,25 +205,6 @@ export function addFile(path: string, content: FileContent): void {
   if (isDataFile(path)) set({ dataView: 'source' })
 }
 
-/** A data file names its table, so the choices made for that table follow it. */
-function settingsAfterRename({ settings }: Workspace, from: string, to: string): Partial<Workspace> {
-  const { [stemOf(from)]: chosen, ...others } = settings?.tables ?? {}
-  return isDataFile(from) && chosen ? { settings: { ...settings, tables: { ...others, [stemOf(to)]: chosen } } } : {}
-}
-
-export function renameFile(from: string, to: string): void {
-  const { workspace } = get()
-  const files = Object.fromEntries(
-    Object.entries(workspace.files).map(([path, content]) => [path === from ? to : path, content]),
-  )
-  const entry = entryOf(workspace) === from && { entry: to }
-  set({
-    workspace: { ...workspace, files, ...entry, ...settingsAfterRename(workspace, from, to) },
-    renamed: { from, to },
-  })
-  showFile(to)
-}
-
 /** A data file takes the grid's edits to it along. */
 export function deleteFile(path: string): void {
   const { workspace, templateFile, dataFile } = get()
@@ -241,7 +222,7 @@ export function deleteFile(path: string): void {
   offerUndo(`Deleted ${path}.`, restore)
 }
 
-export function goTo(place: Place): void {
+export function goTo(place: NonNullable<State['target']>): void {
   if (!hasFile(place.file)) return
   showFile(place.file)
   set({ target: { ...place }, ...(isDataFile(place.file) && { dataView: 'source' }) })

@@ -1,15 +1,13 @@
 import type { Edit } from '../base/fixes.ts'
 import type { Workspace } from '../workspace/schema.ts'
 
-const inOrder = (edits: Edit[], path: string | undefined): Edit[] =>
-  edits.filter(({ span }) => span.file === path).toSorted((a, b) => a.span.begin - b.span.begin)
-
 /** The new text of each file that the edits change. A byte order mark is no part of a span's text, and stays. */
 export function editedFiles({ files }: Workspace, edits: Edit[]): Record<string, string> {
-  const paths = new Set(edits.map(({ span }) => span.file!))
+  const byPath = new Map(edits.map(({ span }): [string, Edit[]] => [span.file!, []]))
+  for (const edit of edits.toSorted((a, b) => a.span.begin - b.span.begin)) byPath.get(edit.span.file!)!.push(edit)
   return Object.fromEntries(
-    [...paths].map((path) => {
-      const [own, content] = [inOrder(edits, path), files[path]]
+    [...byPath].map(([path, own]) => {
+      const content = files[path]
       const { input } = own[0]!.span
       const mark = typeof content === 'string' && content.startsWith('\ufeff') ? '\ufeff' : ''
       const pieces = own.map(({ span, text }, at) => input.slice(own[at - 1]?.span.end ?? 0, span.begin) + text)

@@ -39,7 +39,6 @@ it('keeps a tag on its partial when another file takes the name', async () => {
 })
 
 it.each([
-  ['liquid', "{% render 'b' %}", 'a.liquid', 'template.liquid:1 This found no partial, and will now find b.liquid.'],
   [
     'liquid',
     "{% render 'a' %}\n{% assign n = 'a' %}{% include n %}",

@@ -82,14 +82,10 @@ export function followMoves(sources: Sources, templates: Templates, moves: Moves
       const before = templates.targets.get(call)
       const wanted = before && (moves.get(before) ?? before)
       const finds = (name: string) => partialPath(sources, call, name, paths) === wanted
-      if (finds(text)) continue
-      const next = wanted && !call.kind.fixedName ? spellingOf(wanted, text, finds) : undefined
+      if (!wanted || finds(text)) continue
+      const next = call.kind.fixedName ? undefined : spellingOf(wanted, text, finds)
       if (next === undefined) {
-        const found = partialPath(sources, call, text, paths)
-        const message = wanted
-          ? `This tag cannot name ${wanted}.`
-          : `This found no partial, and will now find ${found}.`
-        doubts.push({ message, span: call.tag })
+        doubts.push({ message: `This tag cannot name ${wanted}.`, span: call.tag })
         continue
       }
       const subject = keepSubjectName(call, next, sources, templates)

@@ -1,0 +1,4 @@
+import { expose } from 'comlink'
+import { findIn } from './find.ts'
+
+expose({ findIn, start() {} })
