@@ -4,9 +4,10 @@ import { importRatios } from './import.ts'
 import { parseRatios, renderRatios } from './liquid.ts'
 import { lookerRatios } from './looker.ts'
 import { heap, imports } from './page/memory.ts'
+import { navigating } from './page/navigating.ts'
 import { withRig } from './page/rig.ts'
 import { transfers } from './page/transfer.ts'
-import { keystrokes, longTasks } from './page/typing.ts'
+import { keystrokes, longTasks, themeKeystrokes } from './page/typing.ts'
 import { queryRatios } from './queries.ts'
 import { siteRatios } from './site.ts'
 import { standInRatios } from './stand-ins.ts'
@@ -27,7 +28,15 @@ const engineSuites = chosen('engine', {
   'stand-ins': standInRatios,
   csv: importRatios,
 })
-const pageSuites = chosen('page', { keystrokes, transfers, tasks: longTasks, imports, heap })
+const pageSuites = chosen('page', {
+  keystrokes,
+  theme: themeKeystrokes,
+  navigating,
+  transfers,
+  tasks: longTasks,
+  imports,
+  heap,
+})
 
 console.log(`Node ${process.version}, ${cpus().length} × ${cpus()[0]?.model}`)
 

@@ -2,8 +2,10 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import type { Page } from '@playwright/test'
+import { encodePermalink } from '../../src/engine/workspace/links.ts'
 import { csvOf } from '../csv.ts'
-import { importCsv, linkTo, moveToEnd, withRig, type Finding } from './rig.ts'
+import { lastSnippet, siteOf } from '../site.ts'
+import { importCsv, linkTo, moveToEnd, withRig, type Finding, type Rig } from './rig.ts'
 
 const frameMs = 1000 / 60
 const percentile95 = (times: number[]): number => times.toSorted((a, b) => a - b)[Math.ceil(times.length * 0.95) - 1]!
@@ -33,36 +35,49 @@ function timeNextKey(typed: string): Promise<{ editor: number; output: number }>
   })
 }
 
-export const keystrokes = (): Promise<Finding[]> =>
-  withRig(async ({ open }) => {
-    const page = await open()
-    await moveToEnd(page)
-    const times: { editor: number; output: number }[] = []
-    for (let line = 0; line < 10; line++) {
-      let typed = `${line}`
-      await page.keyboard.type(`\n${typed}`)
-      for (const letter of 'abcdefghijklmnopqrst') {
-        await page.waitForTimeout(90)
-        const timing = await page.evaluateHandle(
-          `({ promise: (${timeNextKey})(${JSON.stringify((typed += letter))}) })`,
-        )
-        await page.keyboard.press(letter)
-        times.push(await timing.evaluate((own) => (own as { promise: ReturnType<typeof timeNextKey> }).promise))
-      }
+async function timeKeystrokes(page: Page, name: string): Promise<Finding> {
+  await moveToEnd(page)
+  const times: { editor: number; output: number }[] = []
+  for (let line = 0; line < 10; line++) {
+    let typed = `${line}`
+    await page.keyboard.type(`\n${typed}`)
+    for (const letter of 'abcdefghijklmnopqrst') {
+      await page.waitForTimeout(90)
+      const timing = await page.evaluateHandle(`({ promise: (${timeNextKey})(${JSON.stringify((typed += letter))}) })`)
+      await page.keyboard.press(letter)
+      times.push(await timing.evaluate((own) => (own as { promise: ReturnType<typeof timeNextKey> }).promise))
     }
-    const [editor, output] = [
-      percentile95(times.map((time) => time.editor)),
-      percentile95(times.map((time) => time.output)),
-    ]
-    return [
-      {
-        name: 'Keystroke to output, against keystroke to editor, 95th percentile',
-        measured: `${output.toFixed(0)} ms ÷ ${editor.toFixed(0)} ms = ${(output / editor).toFixed(2)}`,
-        target: '2, or 2 frames more',
-        holds: output <= Math.max(2 * editor, editor + 2 * frameMs),
-      },
-    ]
-  })
+  }
+  const [editor, output] = [
+    percentile95(times.map((time) => time.editor)),
+    percentile95(times.map((time) => time.output)),
+  ]
+  return {
+    name: `Keystroke to output${name}, against keystroke to editor, 95th percentile`,
+    measured: `${output.toFixed(0)} ms ÷ ${editor.toFixed(0)} ms = ${(output / editor).toFixed(2)}`,
+    target: '2, or 2 frames more',
+    holds: output <= Math.max(2 * editor, editor + 2 * frameMs),
+  }
+}
+
+export const keystrokes = (): Promise<Finding[]> =>
+  withRig(async ({ open }) => [await timeKeystrokes(await open(), '')])
+
+/** A generated theme, with the snippet that ends its page in the editor. */
+export async function openTheme({ open }: Rig, fileCount: number): Promise<Page> {
+  const page = await open(encodePermalink(siteOf(fileCount)))
+  await page.keyboard.press('ControlOrMeta+p')
+  await page.getByRole('combobox', { name: 'Go to a file' }).fill(lastSnippet)
+  await page.keyboard.press('Enter')
+  await page.getByTestId('editor-template').getByText('default').first().waitFor()
+  await page.waitForTimeout(1000)
+  return page
+}
+
+export const themeKeystrokes = async (): Promise<Finding[]> => [
+  await withRig(async (rig) => timeKeystrokes(await openTheme(rig, 300), ' in a 300-file theme')),
+  await withRig(async (rig) => timeKeystrokes(await openTheme(rig, 1000), ' in a 1,000-file theme')),
+]
 
 /** Types in bursts. The pauses let saving, colouring and explaining happen too. */
 async function longTasksWhileTyping(page: Page, name: string): Promise<Finding> {
@@ -110,8 +125,16 @@ const againstOutput = (view: string): Promise<Finding> =>
     return longTasksWhileTyping(page, `with 1 MB of output in the ${view} tab`)
   })
 
+const inTheme = (): Promise<Finding> =>
+  withRig(async (rig) => {
+    const page = await openTheme(rig, 1000)
+    await moveToEnd(page)
+    return longTasksWhileTyping(page, 'in a 1,000-file theme')
+  })
+
 export const longTasks = async (): Promise<Finding[]> => [
   await againstRows(),
+  await inTheme(),
   await againstOutput('Preview'),
   await againstOutput('Text'),
 ]
