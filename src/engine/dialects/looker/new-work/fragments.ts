@@ -39,7 +39,10 @@ function homeViewOf(text: string, body: Parameter[]): string {
   const isLookmlName = ({ index, 0: pair }: RegExpExecArray) =>
     /(\$\{|\[['"]|\{%.*)$/.test(text.slice(Math.max(0, index - 40), index)) ||
     text.startsWith('._', index + pair.length)
-  return pairs.find((pair) => own.has(pair[2]!) && isLookmlName(pair))?.[1] ?? 'orders'
+  // A lone derived table has no fields yet, and its Liquid asks about those that it will have.
+  const isTable = body.some((parameter) => levelOf(parameter) === 'table')
+  const isOwn = ([, , name]: RegExpExecArray) => own.has(name!) || (isTable && name !== 'SQL_TABLE_NAME')
+  return pairs.find((pair) => isOwn(pair) && isLookmlName(pair))?.[1] ?? 'orders'
 }
 
 const indented = (text: string): string => text.trim().replace(/^(?=.)/gm, '  ')

@@ -1,9 +1,10 @@
 // The model that makes loose views and explores a project: an explore where there is none, and whatever they name and lack.
 import { blocks, child, list, word, type Block, type Parameter } from '../lookml/syntax.ts'
+import { calculatedTypes } from '../model/field-types.ts'
 import { viewOf } from '../model/view.ts'
 import { blockText, parseText } from './fragments.ts'
 import { missingFieldsText } from './missing-fields.ts'
-import { referencesIn, type Reference } from './references.ts'
+import { bareTablesIn, referencesIn, type Reference } from './references.ts'
 
 type Located = Reference & { view: string }
 
@@ -44,9 +45,15 @@ function exploresText(views: Block[]): string {
   const names = new Set(views.filter((block) => word(block, 'extension') !== 'required').map(nameOf))
   return [...names]
     .map((name) => {
-      const used = views.filter((block) => nameOf(block) === name).flatMap(referencesIn)
+      const own = views.filter((block) => nameOf(block) === name)
+      const used = own.flatMap(referencesIn)
       const others = new Set(used.flatMap(({ view, role }) => (view && view !== name && role !== 'table' ? view : [])))
-      return blockText('explore', name, [...others].map((other) => joinText(name, other)).join('\n'))
+      // In a view that has a table, such a name is more likely a column with fields of its own.
+      const hasTable = own.some((block) => word(block, 'sql_table_name') ?? child(block, 'derived_table'))
+      const bare = [...new Set(hasTable ? [] : own.flatMap(bareTablesIn))].filter((other) => other !== name)
+      const joins = [...new Set([...others, ...bare])].map((other) => joinText(name, other))
+      const always = bare.length > 0 ? [`always_join: [${bare.join(', ')}]`] : []
+      return blockText('explore', name, [...always, ...joins].join('\n'))
     })
     .join('\n')
 }
@@ -67,6 +74,13 @@ function referencesOfExplore(explore: Block): Located[] {
     }),
   ]
 }
+
+/** A measure that compares the rows of a result shows nothing without a dimension to make some. */
+const needsRows = (view: Block[]): boolean =>
+  !view.some(({ body }) => body.some(({ key }) => key.startsWith('dimension'))) &&
+  view.some((block) =>
+    blocks(block, 'measure').some((measure) => calculatedTypes.includes(word(measure, 'type') ?? '')),
+  )
 
 /** `body` is that of all the files. Gives the text, and whether it had to define any field. */
 export function modelText(body: Parameter[], includes: string[]): { text: string; addsFields: boolean } {
@@ -98,12 +112,12 @@ export function modelText(body: Parameter[], includes: string[]): { text: string
       (block) => nameOf(block) === view && /dimension|measure/.test(block.body.map(({ key }) => key).join()),
     )
     const columns = isBare ? views.filter((block) => nameOf(block) === view).flatMap(derivedColumns) : []
-    const basics =
-      isBare && columns.length === 0
-        ? ['id', 'name', 'count']
-        : missing.some(({ role }) => role === 'set')
-          ? ['id']
-          : []
+    const own = views.filter((block) => nameOf(block) === view)
+    const basics = [
+      ...(isBare && columns.length === 0 ? ['id', 'name', 'count'] : []),
+      ...(missing.some(({ role }) => role === 'set') ? ['id'] : []),
+      ...(needsRows(own) ? ['status'] : []),
+    ]
     const all = [
       ...missing,
       ...columns.map((name): Reference => ({ name, role: 'column' })),

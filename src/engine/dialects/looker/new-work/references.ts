@@ -58,12 +58,13 @@ function referencesInText(text: string, role: Reference['role']): Reference[] {
   ]
 }
 
+const aggregateCall = /\b(sum|count\w*|avg|min|max|median|\w*agg|group_concat|stddev\w*|var\w*|any_value)\s*\(/i
+
 /** What `${name}` stands for in the SQL of a block. */
 function operandRole(block: Block): Reference['role'] {
   if (block.key !== 'measure') return /^(tier|bin)$/.test(word(block, 'type') ?? '') ? 'number' : 'dimension'
   const type = word(block, 'type') ?? 'string'
-  if (!aggregateTypes.includes(type))
-    return /\b(sum|count|avg|min|max)\s*\(/i.test(word(block, 'sql') ?? '') ? 'dimension' : 'measure'
+  if (!aggregateTypes.includes(type)) return aggregateCall.test(word(block, 'sql') ?? '') ? 'dimension' : 'measure'
   return /^(count|count_distinct|list)$/.test(type) ? 'dimension' : 'number'
 }
 
@@ -86,3 +87,12 @@ export const referencesIn = (block: Block): Reference[] => [
     referenceTo(field.text, /^[<>]=?\s*\d/.test(expression.text) ? 'number' : 'dimension'),
   ),
 ]
+
+/** The tables that a view's fields name in plain SQL, as `users` in `users.id`. Looker joins none of those by itself. */
+export function bareTablesIn(view: Block): string[] {
+  const texts = view.body.flatMap((field) => (field.kind === 'block' && field.name ? (word(field, 'sql') ?? []) : []))
+  return texts
+    .filter((sql) => !/\bfrom\b/i.test(sql))
+    .map((sql) => sql.replace(/\{%.*?%\}|\{\{.*?\}\}|\$\{.*?\}[\w.]*|'[^']*'|"[^"]*"|--.*/g, ' '))
+    .flatMap((sql) => sql.match(/(?<![\w.])[a-z]\w*(?=\.[a-z]\w*\b(?![.(]))/g) ?? [])
+}

@@ -46,6 +46,14 @@ test.each([
   ],
   ['a lone query', 'sql: SELECT status, sum(price) AS takings FROM orders GROUP BY 1 ;;', ['late']],
   ['curly quotes and a missing brace', 'view: orders {\n dimension: status { label: “State” }', ['late']],
+  ['a column of another table in plain SQL', 'dimension: town { sql: users.city ;; }', ['Leeds']],
+  ['a measure that aggregates in its SQL', 'measure: all { type: string sql: GROUP_CONCAT(${status}) ;; }', ['late']],
+  ['a measure that compares rows', 'measure: share { type: percent_of_total sql: ${count} ;; }', ['late']],
+  [
+    'a lone query that asks about its own fields',
+    'sql: SELECT status FROM orders {% if mine.status._is_filtered %} WHERE 0 {% endif %} ;;',
+    ['late'],
+  ],
   ['a refinement alone', 'view: +orders { dimension: status {} }', ['late']],
 ])('%s becomes a project that shows it', async (_, text, cells) => {
   const { result } = await open({ 'pasted.lkml': text })
