@@ -82,6 +82,9 @@ test('a workspace makes up what it lacks, and reads the rows that it kept for a 
   expect([madeUp.tables, table.rows.map((row) => row[0].value)]).toEqual([['shops'], [0.25, 0.75]])
 })
 
+test('a variable that names its object is a record', async () =>
+  expect((await run(json('record.pipette.json'))).output).toBe('product2 /products/tea'))
+
 test('a template keeps the platform that it was written for', async () =>
   expect((await run(json('guest.pipette.json'))).output).toBe('Tea'))
 

@@ -143,6 +143,10 @@ describe('platforms', () => {
     ['infopark', '{{ obj.photo | image_tag }}', /src="data:image/],
     ['marketpath', '{% if page.show_menu.checked %}{{ page.show_menu }}{% endif %}', /^true$/],
     ['marketpath', '{% if request.query_params.tab == "map" and request.cookies.seen %}map{% endif %}', /map/],
+    ['3scale', '{{ invitation.sent_at | date: "%Y" }}', /2026/],
+    ['3scale', '{% for c in field.choices %}<{{ c }}>{% endfor %}', /(<\w+>){3}/],
+    ['storeconnect', '{{ row | record_name }}: {{ row | record_fields | join }}', /^product2: sfid name/],
+    ['storeconnect', "{% assign p = row | cast: 'Product' %}{{ p.images.first.url }}", /^data:image/],
     ['storeconnect', '{{ current_request.params.colour }}', /\w/],
   ])('%s: %s', async (dialect, template, shown) => {
     expect((await standIn(dialect, template)).output).toMatch(shown)

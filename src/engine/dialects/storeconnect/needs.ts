@@ -1,12 +1,13 @@
 // What a template needs beyond the built-in shop: variables, a request, and the objects that it queries.
 import { textOf } from '../../base/span.ts'
-import type { Need } from '../../job/needs.ts'
+import { memberOf, partsOf, type Need } from '../../job/needs.ts'
+import type { FilterReader } from '../../liquid/needs/filters.ts'
 import { argumentsOf } from '../../liquid/needs/markup.ts'
 import type { QueryReader } from '../../liquid/needs/query-needs.ts'
 import { templateNeeds } from '../../liquid/needs/read.ts'
 import { requestNeed } from '../../liquid/needs/request-need.ts'
 import type { TagReader } from '../../liquid/needs/template-reader.ts'
-import { atLeast } from '../../liquid/needs/uses.ts'
+import { atLeast, textIn } from '../../liquid/needs/uses.ts'
 import { allOf, type Comparison, type Predicate, type Scalar } from '../../query/predicate.ts'
 import { parseIso } from '../../time/iso.ts'
 import { Time } from '../../time/time.ts'
@@ -58,7 +59,7 @@ const queries: QueryReader = ({ values }, record) => {
   }
   const measured = rest.filter(([, value]) => value instanceof DistanceStruct).map(([key]) => key!.toLowerCase())
   for (const [name, need] of record.members ?? [])
-    if (name !== 'id')
+    if (name !== 'id' && name !== 'attributes')
       columns.set(name.toLowerCase(), {
         ...columns.get(name),
         ...need,
@@ -83,6 +84,23 @@ const assigns =
     const name = pattern.exec(textOf(tag.markup))?.[1]
     if (name) reader.scope.assign(name, {})
   }
+
+function fillRecords(need: Need): void {
+  const object = need.members?.get('attributes')?.members?.get('type')?.fixed
+  partsOf(need).forEach(fillRecords)
+  if (object === undefined) return
+  const fields = object === 'Product2' ? ['s_c__slug__c', 'price', 'image_url'] : []
+  for (const name of ['sfid', 'name', ...fields]) memberOf(need, name)
+}
+
+/** A variable that is handled as a record is written as one. The rows of a query are records already. */
+const takesRecord: FilterReader = ({ need }, [type]) => {
+  const name = textIn(type) ?? 'Product'
+  if (!need || /^(string|number)$/i.test(name)) return {}
+  const object = /^products?$/i.test(name) ? 'Product2' : /^customers?$/i.test(name) ? 'Contact' : name
+  memberOf(memberOf(need, 'attributes'), 'type').fixed ??= object
+  return {}
+}
 
 export const readNeeds = templateNeeds({
   givenGlobals: ['current_request'],
@@ -110,11 +128,13 @@ export const readNeeds = templateNeeds({
     api: gives('response'),
     process_event: gives('type', 'event_data'),
   },
+  filters: { cast: takesRecord, recordize: takesRecord, record_fields: takesRecord, record_name: takesRecord },
   queries,
   shape(variables, job) {
     const request = requestNeed(variables.get('current_request')?.members?.get('params'))
     // The layouts are given these two.
     for (const name of ['current_request', 'request', 'yield', 'body_content']) variables.delete(name)
+    for (const need of variables.values()) fillRecords(need)
     if (request && !job.variables.has('request')) variables.set('request', request)
   },
 })

@@ -6,7 +6,7 @@ import { RecordedDrop } from '../../values/identity.ts'
 import { tryJson } from '../../values/json.ts'
 import { toDouble } from '../../values/number.ts'
 import { toText } from '../../values/text.ts'
-import { ListDrop, isHash, isNil, isNumeric, type Hash, type Value } from '../../values/value.ts'
+import { ListDrop, isHash, isNil, isNumeric, member, type Hash, type Value } from '../../values/value.ts'
 
 /** A merchant's own object or field, as against Salesforce's and StoreConnect's. */
 export const isCustom = (name: string): boolean => /^(?!s_c__).*__c$/i.test(name)
@@ -69,6 +69,17 @@ export class RecordDrop extends RecordedDrop {
     if (position === undefined) return undefined
     return cellValue(this.cells[position], this.table.columns[position] ?? { name: '', type: 'REAL' })
   }
+}
+
+/** An object of context.json is a record if it names its type as Salesforce's JSON does, in `attributes.type`. */
+export function asRecord(value: Value): RecordDrop | undefined {
+  if (!isHash(value)) return value instanceof RecordDrop ? value : undefined
+  const name = member(value.get('attributes'), 'type')
+  if (typeof name !== 'string') return undefined
+  const fields = [...value].filter(([key]) => key !== 'attributes')
+  const columns = fields.map(([key]): Column => ({ name: key, type: 'TEXT', declared: '' }))
+  const rows = [fields.map(([, cell]) => cell as Cell)]
+  return readRecords({ name, columns, file: '' }, { columns: fields.map(([key]) => key), rows })[0]
 }
 
 export function readRecords(table: Table, { columns, rows }: Rows): RecordDrop[] {

@@ -2,7 +2,7 @@ import type { Filters } from '../../../liquid/declarations.ts'
 import { leadingInteger, truncate } from '../../../values/number.ts'
 import { toText } from '../../../values/text.ts'
 import { isNumeric } from '../../../values/value.ts'
-import { RecordDrop } from '../record.ts'
+import { asRecord } from '../record.ts'
 import { TypedDrop, castRecord } from '../shop/typed-drop.ts'
 
 const records = "{% query 'Product2' as records %}"
@@ -11,12 +11,12 @@ export const recordFilters: Filters = {
   record_fields: {
     summary: "The names of a record's columns.",
     example: [`${records}{{ records.first | record_fields | first }}`, 'sfid'],
-    apply: (input) => (input instanceof RecordDrop ? input.table.columns.map(({ name }) => name.toLowerCase()) : []),
+    apply: (input) => asRecord(input)?.table.columns.map(({ name }) => name.toLowerCase()) ?? [],
   },
   record_name: {
     summary: "The name of a record's table.",
     example: [`${records}{{ records.first | record_name }}`, 'product2'],
-    apply: (input) => (input instanceof RecordDrop ? input.table.name.toLowerCase() : ''),
+    apply: (input) => asRecord(input)?.table.name.toLowerCase() ?? '',
   },
   record_relationships: {
     summary: 'Always an empty list, as on the platform.',
@@ -35,13 +35,13 @@ export const recordFilters: Filters = {
       const name = toText(type)
       if (/^string$/i.test(name)) return toText(input)
       if (/^number$/i.test(name)) return isNumeric(input) ? truncate(input) : leadingInteger(toText(input))
-      const record = input instanceof TypedDrop ? input.record : input
-      return record instanceof RecordDrop ? castRecord(job, record, name) : null
+      const record = input instanceof TypedDrop ? input.record : asRecord(input)
+      return record ? castRecord(job, record, name) : null
     },
   },
   recordize: {
     summary: 'Turns a typed drop back into its record.',
     example: ['{{ current_product | recordize | record_name }}', 'product2'],
-    apply: (input) => (input instanceof TypedDrop ? input.record : null),
+    apply: (input) => (input instanceof TypedDrop ? input.record : (asRecord(input) ?? null)),
   },
 }
