@@ -1,6 +1,8 @@
 import { lazy, Suspense, useEffect } from 'react'
 import { useShallow } from 'zustand/react/shallow'
 import { findDialect, projectOf } from '../../engine/workspace/catalog.ts'
+import { entryOf, fileText } from '../../engine/workspace/files.ts'
+import type { Workspace } from '../../engine/workspace/schema.ts'
 import { useCommands } from '../commands/registry.ts'
 import { Pane } from '../controls/Pane.tsx'
 import { Tabs } from '../controls/Tabs.tsx'
@@ -23,7 +25,11 @@ import { TrustMenu } from './TrustMenu.tsx'
 
 const StandInBar = lazy(() => import('../stand-ins/StandInBar.tsx'))
 const StepsView = lazy(() => import('../steps/StepsView.tsx'))
+const SilentRun = lazy(() => import('../steps/SilentRun.tsx'))
 const CompareView = lazy(() => import('./CompareView.tsx'))
+
+const entryText = (workspace: Workspace): string =>
+  fileText(entryOf(workspace), workspace.files[entryOf(workspace)] ?? '')
 
 export function OutputPane() {
   const shown = useStore((state) => state.shown)
@@ -57,6 +63,9 @@ export function OutputPane() {
 
   const cause = view === 'compare' ? undefined : result?.stoppedBy
 
+  const hasMarkup = useStore(({ workspace }) => /\{[{%]/.test(entryText(workspace)))
+  const isSilent = !isProject && !hasRoutes && hasMarkup && shown?.completed && !/\S/.test(shown.output) && status < 300
+
   const header = (
     <>
       <Tabs label="Output view" tabs={tabs} selected={view} onSelect={chooseOutputView} />
@@ -77,6 +86,9 @@ export function OutputPane() {
       <div className="fill output" hidden={paused !== undefined}>
         <div className={cause && view !== 'steps' && !(ownPreview && view === 'preview') ? 'fill stale' : 'fill'}>
           <div className="fill" hidden={view !== 'preview'}>
+            <Suspense>
+              {isSilent && view === 'preview' && <SilentRun key={opening} response={shown!.response} />}
+            </Suspense>
             <Suspense>
               {ownPreview ? <ownPreview.View key={opening} stale={Boolean(cause)} /> : <Preview key={opening} />}
             </Suspense>

@@ -24,7 +24,7 @@ const patienceMs = 30_000
 export const stepWithin = ({ steps }: Recording, step: number): number => Math.min(step, steps.length - 1)
 
 /** Asks one question at a time, and always about what is wanted by then. Gives the function that ends it. */
-function keepRecorded(onChange: (recorded: Recorded) => void): () => void {
+function keepRecorded(onChange: (recorded: Recorded) => void, atEnd: boolean): () => void {
   const client = new EngineClient(threadNamed('recorder'))
   let now: Recorded = {}
   let isBusy = false
@@ -44,7 +44,7 @@ function keepRecorded(onChange: (recorded: Recorded) => void): () => void {
     if (!result || paused) return undefined
     if (result !== now.result || subject !== now.subject) return record(result, subject)
     if (!recording?.steps.length) return undefined
-    const step = stepWithin(recording, wanted)
+    const step = stepWithin(recording, atEnd ? Infinity : wanted)
     if (described?.recording === recording && described.step === step && described.unfolded === unfolded)
       return undefined
     return client.remote
@@ -92,8 +92,9 @@ function keepRecorded(onChange: (recorded: Recorded) => void): () => void {
   }
 }
 
-export function useRecording(): Recorded {
+/** The step that is described is the chosen one, or `atEnd` the last. */
+export function useRecording({ atEnd = false } = {}): Recorded {
   const [recorded, setRecorded] = useState<Recorded>({})
-  useEffect(() => keepRecorded(setRecorded), [])
+  useEffect(() => keepRecorded(setRecorded, atEnd), [atEnd])
   return recorded
 }
