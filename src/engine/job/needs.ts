@@ -27,6 +27,12 @@ export interface Need {
   /** Only its presence is tested, so it is a boolean unless its name says otherwise. */
   isFlag?: boolean
   tests?: Test[]
+  /** Text is cut at this, so it must have some. */
+  separator?: string
+  /** The literal that most rows should have. */
+  commonest?: Scalar
+  /** A number is divided by this, as microseconds are for seconds, and should then still come to something. */
+  unit?: number
   /** Names that say more than its own, best first. */
   hints?: string[]
   /**
@@ -57,6 +63,8 @@ export interface TableNeed {
   name: string
   columns: Map<string, Need>
   rows: number
+  /** Its rows are events, which come in visits. */
+  isLog?: boolean
   /** A sentence for the head of its file. */
   remark?: string
   /** It is one of the platform's built-in tables, which has these columns already. */
@@ -66,8 +74,11 @@ export interface TableNeed {
 /** Tests that some rows pass together. Rows of different tables then meet by their keys. */
 export interface Scenario {
   steps: { table: string; path: string[]; test: Test }[]
-  /** Most rows should pass a `usual` one, such as a join's. An `asked` one is a filter of the query being run. */
-  role?: 'usual' | 'asked'
+  /**
+   * Most rows should pass a `usual` one, such as a join's. An `asked` one is the filters of a query being run, and a
+   * `shown` one gives its fields a value under those.
+   */
+  role?: 'usual' | 'asked' | 'shown'
 }
 
 export interface Needs {
@@ -149,9 +160,17 @@ export const mirrored = (operator: string): string =>
 
 const mostWays = 12
 
-/** The ways to pass all of several conditions, given the ways to pass each. Each of those is used if there is room. */
-export function combineWays<Part>(conditions: Part[][][]): Part[][] {
+/**
+ * The ways to pass all of several conditions, given the ways to pass each. Each of those is used if there is room,
+ * and if it does not contradict those before it.
+ */
+export function combineWays<Part>(conditions: Part[][][], agree = (_way: Part[], _next: Part[]) => true): Part[][] {
   const possible = conditions.filter((ways) => ways.length > 0)
   const count = Math.min(mostWays, Math.max(1, ...possible.map((ways) => ways.length)))
-  return Array.from({ length: count }, (_, index) => possible.flatMap((ways) => ways[index % ways.length]!))
+  return Array.from({ length: count }, (_, index) =>
+    possible.reduce<Part[]>((way, ways) => {
+      const inTurn = [...ways.slice(index % ways.length), ...ways].slice(0, Math.min(ways.length, mostWays))
+      return [...way, ...((ways.length > 1 && inTurn.find((next) => agree(way, next))) || inTurn[0]!)]
+    }, []),
+  )
 }

@@ -24,11 +24,13 @@ const steps: [names: RegExp, days: number, planned?: boolean][] = [
 export function timeMaker(name: string, now: number): (age: number, chance: number) => number {
   const plain = plainName(name)
   const [, days = 0, planned] = steps.find(([names]) => names.test(plain)) ?? []
+  // Work starts a little after it is asked for.
+  const waits = /start|begin/.test(plain)
   const today = now - (now % dayMs)
   return (age, chance) => {
     const minutes = 8 * 60 + Math.floor(chance * 10 * 60)
     const start = Math.min(today - age * dayMs + minutes * 60_000, now - 20 * 60_000)
-    const time = start + Math.round(days * (0.75 + chance / 2)) * dayMs
+    const time = start + Math.round(days * (0.75 + chance / 2)) * dayMs + (waits ? 1 + (minutes % 90) : 0) * 1000
     // What would still be to come is squeezed into the last minutes, in the same order.
     return planned || time <= now ? time : now - (10 - days) * 60_000
   }

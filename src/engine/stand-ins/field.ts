@@ -6,13 +6,16 @@ import { Time } from '../time/time.ts'
 import { chance, seedOf } from './chance.ts'
 import { dayMs, isoDate, isoTime, timeMaker } from './dates.ts'
 import { isDate, isNumber, meaningOf, plainName, type Meaning } from './meanings.ts'
-import { inType, passes, passing, readClock, typeOfTests, type Cell } from './tests.ts'
+import { inType, likeAll, passes, passing, readClock, typeOfTests, type Cell } from './tests.ts'
+import { anyLabel } from './vocabulary.ts'
 
 /** The record that a value is for. */
 export interface Row {
   index: number
   /** In days. */
   age: number
+  /** It happened so long after that row. */
+  follows?: { index: number; seconds: number }
 }
 
 const epochUnits: Record<string, number> = { seconds: 1e-3, millis: 1, micros: 1e3 }
@@ -37,7 +40,7 @@ export class Field {
   constructor(
     readonly need: Need,
     path: string[],
-    now: number,
+    private readonly now: number,
   ) {
     const names = need.key?.name.split('.') ?? path
     const [name = '', owner = ''] = names.toReversed()
@@ -79,15 +82,16 @@ export class Field {
     return inType(compact ? ({ ...test, value: compact.slice(1).join('-') } as Test) : test, this.type)
   }
 
-  natural({ index, age }: Row): Scalar {
-    const { meaning, type, time } = this
-    const separator = /^numbers(.+)/s.exec(this.need.holds ?? '')?.[1]
+  natural({ index, age, follows }: Row): Scalar {
+    const { meaning, type, time, need } = this
+    const separator = /^numbers(.+)/s.exec(need.holds ?? '')?.[1]
     if (separator)
       return [1, 2, 3, 4].map((part) => 1 + Math.floor(chance(this.seed + part, index) * 24)).join(separator)
     if (time) {
-      const ms = time(age, chance(this.ownerSeed, index))
+      const ms = time(age, chance(this.ownerSeed, follows?.index ?? index)) + Math.floor(follows?.seconds ?? 0) * 1000
       return type === 'text' ? isoDate(ms) : type === 'date' ? ms - (ms % dayMs) : ms
     }
+    if (need.unit && isNumber(type)) return Math.round(need.unit * (1 + chance(this.seed, index) ** 2 * 90))
     const made = meaning.make!({
       row: index,
       record: (this.ownerSeed % 9973) + index,
@@ -95,7 +99,9 @@ export class Field {
       initials: this.initials,
     })
     if (type === 'clock') return readClock(String(made))!
-    return type === 'text' ? String(made) : type === 'integer' ? Math.ceil(Number(made)) : made
+    if (type !== 'text') return type === 'integer' ? Math.ceil(Number(made)) : made
+    if (!need.separator || String(made).includes(need.separator)) return String(made)
+    return [made, ...[1, 2, 3].map((part) => anyLabel(chance(this.seed + part, index)))].join(need.separator)
   }
 
   passing(test: Test, row: Row): Cell {
@@ -111,8 +117,21 @@ export class Field {
     const bounds = tests.flatMap(({ operator, value }) =>
       /^[<>]/.test(operator) && typeof value === 'number' ? [value] : [],
     )
-    const middle = bounds.length > 1 ? [Math.floor((Math.min(...bounds) + Math.max(...bounds)) / 2)] : []
-    return [...tests.map((test) => this.passing(test, row)), ...middle, ...bounds]
+    const patterns = tests.flatMap(({ operator, value }) => (operator === 'like' ? String(value) : []))
+    return [
+      ...(bounds.length > 1 ? [this.between(Math.min(...bounds), Math.max(...bounds), row)] : []),
+      ...tests.map((test) => this.passing(test, row)),
+      ...(patterns.length > 0 ? [likeAll(patterns)] : []),
+      ...bounds,
+    ]
+  }
+
+  private between(low: number, high: number, { index }: Row): number {
+    const isTime = isDate(this.type)
+    const end = isTime && low < this.now ? Math.min(high, this.now) : high
+    const value = low + (end - low) * chance(this.seed + 1, index)
+    if (this.type === 'number') return Number(value.toPrecision(4))
+    return value - (value % (this.type === 'date' ? dayMs : isTime ? 1000 : 1))
   }
 
   /** Turns run through the wanted values, and then give one that is none of them. */

@@ -71,6 +71,12 @@ const code = name((draw) => `${draw.initials}-${1001 + draw.row}`)
 const yesNo: Meaning = { type: 'boolean', make: ({ chance }) => chance < 0.6 }
 const picture = name(({ record }) => words.picture(record))
 
+/** Of a long list, the first few values are by far the commonest. */
+const categories = words.categories.map(([names, values]): [string, Meaning] => [
+  names,
+  text((draw) => anyOf(values, { ...draw, chance: values.length > 10 ? draw.chance ** 6 : draw.chance })),
+])
+
 /** Each pattern is tried on the end of a name, in order. */
 const rules: [names: string, meaning: Meaning][] = [
   ['(^|.*_)(is|has|can|should|show|hide|was|requires?|contains)_.*|(allow|include)_.*[^s]$', yesNo],
@@ -92,7 +98,7 @@ const rules: [names: string, meaning: Meaning][] = [
   ['token|secret|hash|(api|user|app)_key', name((draw) => digits(draw, 16, 16))],
   ['city|town|location|place', text((draw) => town(draw).city)],
   ['state|province|county', text((draw) => town(draw).state)],
-  ['country_(iso_)?code', text((draw) => town(draw).code)],
+  ['country_(iso_)?(code|key)', text((draw) => town(draw).code)],
   ['country', text((draw) => town(draw).country)],
   ['zip(_?code)?|post(al)?_?code', text((draw) => town(draw).zip)],
   ['address(_?(line)?_?\\d)?|street', name((draw) => `${between(2, 180, draw)} ${nth(words.streets, draw.record)}`)],
@@ -119,6 +125,7 @@ const rules: [names: string, meaning: Meaning][] = [
   ['price', amount(29, 140)],
   ['amount|total|subtotal|revenue|balance|sales|spend|profit|budget|salary|usd', amount(60, 900)],
   ['record_number', { type: 'integer', make: ({ record }) => record + 1, identifies: true }],
+  ...categories,
   ['sfid|sku|code|reference|ref|number|no|friendly_id', code],
   ['id|key|pk|index', identifier],
   ['ingredient', text((draw) => anyOf(words.ingredients, draw))],
@@ -127,7 +134,6 @@ const rules: [names: string, meaning: Meaning][] = [
     'description|summary|body|content|text|comment|note|message|bio|excerpt|abstract|detail|reason|info|html|requirement',
     name(({ record }) => nth(words.sentences, record)),
   ],
-  ...words.categories.map(([names, values]): [string, Meaning] => [names, text((draw) => anyOf(values, draw))]),
   ...titles,
 ]
 

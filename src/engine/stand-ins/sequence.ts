@@ -1,18 +1,12 @@
 import type { Test } from '../job/needs.ts'
 import { chance, shuffledPlaces } from './chance.ts'
-import { ages, dayMs } from './dates.ts'
+import { dayMs } from './dates.ts'
 import type { Field, Row } from './field.ts'
+import { inStep, isInStep } from './layout.ts'
 import { isDate } from './meanings.ts'
 import { passes, type Cell } from './tests.ts'
 
-/** How many of the first rows of all tables are in step: the nth row of one meets the nth of another by every key. */
-export const inStep = ages.length
 export const nullShare = 0.08
-
-export const rowOf = (index: number, rows: number): Row => ({
-  index,
-  age: ages[Math.floor((index * inStep) / Math.min(rows, inStep))] ?? (index * 7) % 20,
-})
 
 /** The values of a column, or of all columns that share a key. */
 export class Sequence {
@@ -48,6 +42,11 @@ export class Sequence {
     return this.field.candidates(tests, row).find((cell) => isFree(cell) && passesAll(cell))
   }
 
+  /** Nothing unless a scenario has settled it. */
+  settledAt({ index }: Row): Cell | undefined {
+    return this.settled.has(index) ? this.cells.get(index) : undefined
+  }
+
   settle(row: Row, cell: Cell): void {
     this.cells.set(row.index, cell)
     this.settled.add(row.index)
@@ -59,6 +58,8 @@ export class Sequence {
     const { wanted, need, meaning, type } = field
     const given = need.key?.values
     if (given?.length) return given[row.index % given.length]!
+    if (need.commonest !== undefined && !distinct && !isInStep(row) && chance(field.seed + 3, row.index) < 0.6)
+      return need.commonest
     const turn = this.turns[row.index] ?? row.index
     // Text that is compared with literals is a category, and takes them in turn. Anything else takes each once.
     const isCategory = type === 'text' && !meaning.identifies && field.tests.some(({ operator }) => operator === '=')
@@ -66,7 +67,7 @@ export class Sequence {
     const sitsOut = wanted.length === 1 && turn % 4 > 1
     const takesTurn = wanted.length > 0 && (turn <= wanted.length || (isCategory && !distinct && !sitsOut))
     const cell = takesTurn ? field.inTurn(turn, row) : field.natural(row)
-    if (distinct) return this.unused(takesTurn && cell !== null ? cell : this.distinctValue(row))
+    if (distinct) return this.unused(takesTurn && cell !== null ? cell : this.distinctValue(row), row)
     const mayBeNull = !takesTurn && !need.key && row.index > 2 && !meaning.identifies && type !== 'boolean'
     return mayBeNull && chance(field.seed + 2, row.index) < nullShare ? null : cell
   }
@@ -79,9 +80,12 @@ export class Sequence {
     return field.type === 'integer' && !field.meaning.identifies ? row.index + 1 : field.natural(row)
   }
 
-  private unused(first: Cell): Cell {
+  private unused(first: Cell, row: Row): Cell {
     const step = isDate(this.field.type) ? -dayMs : 1
     let cell = first
+    // Another word of the same sort reads better than a numbered copy.
+    for (let draw = 1; draw < 100 && typeof cell === 'string' && this.taken.has(cell); draw++)
+      cell = this.field.natural({ ...row, index: row.index + draw * 1000 })
     for (let copy = 2; this.taken.has(cell) && typeof cell !== 'boolean'; copy++)
       cell = typeof cell === 'number' ? cell + step : `${first} ${copy}`
     this.taken.add(cell)

@@ -90,3 +90,10 @@ export function passing({ operator, value }: Test, natural: Scalar, type: NeedTy
     return operator.endsWith('=') && chance < 0.3 ? value : beyond(value, sign, type, chance)
   return operator.endsWith('=') ? value : sign > 0 ? `${value}1` : String(value).slice(0, -1)
 }
+
+/** A text with the longest start and end of some patterns, and all else that they hold between those. */
+export function likeAll(patterns: string[]): string {
+  const pieces = patterns.map((pattern) => pattern.split('%'))
+  const longest = (at: number) => pieces.map((own) => own.at(at)!).toSorted((a, b) => b.length - a.length)[0]!
+  return [longest(0), ...new Set(pieces.flatMap((own) => own.slice(1, -1))), longest(-1)].filter(Boolean).join(' ')
+}

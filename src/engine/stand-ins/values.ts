@@ -10,6 +10,10 @@ export interface Position extends Row {
   /** Its place in the nearest list around it, if there is one, and that list's length. */
   turn?: number
   length?: number
+  /** The row of a table that it is in. */
+  row?: Row
+  /** The keys that the nearest list has entries for. */
+  entries?: Need['entries']
   /** How many values the lists around it multiply to. */
   repeats: number
 }
@@ -45,12 +49,14 @@ export function valueMaker(need: Need, path: string[], scalar: (need: Need, path
       Math.max(entries.length > 0 ? 1 : usualLength, need.least ?? 0, turnsOf(item)),
     )
     return (at) => {
-      const { index, age, repeats } = at
+      const { index, age, repeats, row } = at
       const count = repeats * length > mostRepeats ? Math.min(1, length) : length
       const items = Array.from({ length: count }, (_, turn) =>
         make({
           index: index * count + turn,
           age: Math.max(0, age - turn),
+          row,
+          entries: need.entries,
           turn,
           length: count,
           repeats: repeats * count,

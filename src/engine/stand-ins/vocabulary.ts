@@ -51,6 +51,8 @@ export const labels =
   Orchard, Beacon, Delta, Horizon, Maple, Quartz, Solstice, Tundra, Vale, Zephyr, Birch, Coral, Dune, Fjord, Glade, Heron,
   Indigo, Lagoon, Mistral`)
 
+export const anyLabel = (chance: number): string => labels[Math.floor(chance * labels.length)]!.toLowerCase()
+
 export const streets = list(
   'Mill Lane, Harbor Road, Station Street, Orchard Way, Elm Avenue, Market Square, Canal Walk',
 )
@@ -77,8 +79,12 @@ export const categories: [names: string, values: string[]][] = [
   ['status|stage|phase|outcome|result', list('active, pending, complete, cancelled')],
   ['priority|severity|urgency', list('Normal, High, Low, Urgent')],
   ['gender|sex', list('Female, Male, Other')],
-  ['currency|currency_(iso_)?code', list('USD, EUR, GBP')],
-  ['language|locale|lang', list('en, de, fr, es')],
+  [
+    'currency(_(iso_)?(code|key))?',
+    list(`USD, EUR, GBP, JPY, CAD, AUD, CHF, SEK, NOK, DKK, PLN, CZK, HUF, BRL, MXN, INR, CNY, KRW, SGD, NZD, ZAR, TRY, THB,
+      HKD, ILS, AED, CLP, COP, IDR, MYR`),
+  ],
+  ['(language|locale|lang)(_code|_key)?', list('en, de, fr, es')],
   ['colou?r', list('green, navy, ochre, grey, red')],
   ['material', list('wool, steel, oak, linen')],
   ['role|job_title|job|occupation', list('Editor, Engineer, Manager, Designer')],

@@ -9,13 +9,19 @@ import { unlessWrong } from './unless-wrong.ts'
 export interface AskedQuery {
   explore: Explore
   filters: [field: string, expression: string][]
+  fields: string[]
 }
 
 export function readAsked(job: Job, queries: QueryValue[], models: Model[]): AskedQuery[] {
   const single = queries.flatMap((query) => [query, ...(unlessWrong(() => query.get('merged_queries')?.items()) ?? [])])
   return single.flatMap((query) => {
     const explore = unlessWrong(() => exploreOf(query, models))
-    const filters = (explore && unlessWrong(() => readQuery(job, query, explore).filters)) ?? []
-    return explore ? [{ explore, filters: filters.map(({ field, expression }) => [field.text, expression.text]) }] : []
+    if (!explore) return []
+    const request = unlessWrong(() => readQuery(job, query, explore))
+    const filters = (request?.filters ?? []).flatMap(({ field, expression: { text } }): AskedQuery['filters'] =>
+      text.trim() ? [[field.text, text]] : [],
+    )
+    // Without filters every field has rows already, and picking one must not change the data.
+    return { explore, filters, fields: filters.length > 0 ? request!.fields.map(({ text }) => text) : [] }
   })
 }

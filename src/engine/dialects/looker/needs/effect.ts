@@ -47,10 +47,11 @@ export function effectOf(tree: Expression, fragment: Fragment, real: Scope): str
     isOpaque ||= typeof value === 'function' && (key !== 'ways' || value !== term.ways)
     return value instanceof Stored ? all.indexOf(value) : value
   })
-  const columns = all.map(({ path, signs, need, sameType, joinedWith }) => [
+  const columns = all.map(({ path, signs, need, mentions, sameType, joinedWith }) => [
     path,
     signs,
     need,
+    mentions,
     all.findIndex((other) => other.sameType.root === sameType.root),
     joinedWith && all.findIndex((other) => other.joinedWith?.root === joinedWith.root),
   ])

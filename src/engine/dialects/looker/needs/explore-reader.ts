@@ -17,16 +17,21 @@ import { renderFilter } from '../render/render.ts'
 import { standInNameOf } from '../sql/stand-in-tables.ts'
 import { withStartOf } from '../sql/tables.ts'
 import type { Use } from '../template/uses.ts'
+import { passing, waysOf } from './conditions.ts'
 import { effectOf } from './effect.ts'
-import { readRowCondition, termOf, want, type RowCondition } from './expressions.ts'
+import { termOf, want } from './expressions.ts'
 import { demandStoredTime, typedField } from './field-types.ts'
 import { filterWays, type FieldTerms } from './filter-ways.ts'
 import { conditionCall, fragmentsOf, referenceIn, referencePrefix, type Fragment } from './fragments.ts'
-import { allOf, eitherOf, readQuery, readSource, relationOf, unknownRelation } from './queries.ts'
+import { htmlTests } from './html-tests.ts'
+import { dependOn, identify, joinOn } from './keys.ts'
+import { eitherOf, readQuery, readSource, relationOf, sidesOf, unknownRelation } from './queries.ts'
+import { readRowCondition, type RowCondition } from './row-conditions.ts'
 import { Scope, columnIn, rowOf, storedRelation, type Relation } from './scope.ts'
+import { allOf, wayToShow } from './solve.ts'
 import { weights } from './stored.ts'
 import type { Survey } from './survey.ts'
-import { demand, identify, joinOn, unify, waysOf, type Term, type Way } from './terms.ts'
+import { demand, unify, type Term, type Way } from './terms.ts'
 import { unlessWrong } from './unless-wrong.ts'
 
 /** Finds a thing once. While it is being found, a circle of references gets `meanwhile`. */
@@ -59,6 +64,7 @@ export class ExploreReader {
     this.readJoins()
     for (const source of this.explore.sources.values()) {
       for (const field of fieldsIn(source)) this.termsOf(field)
+      for (const field of fieldsIn(source)) this.readHtml(field)
       const key = source.view?.primaryKey && fieldIn(source, source.view.primaryKey.name)
       if (key) identify([this.termsOf(key).own], 'key')
     }
@@ -69,15 +75,25 @@ export class ExploreReader {
     return field ? this.termsOf(field).term : {}
   }
 
-  filtered(filters: [field: string, expression: string][]): Way[] {
+  /** The ways for a row to pass some filters, and to give each of the `shown` fields a value. */
+  filtered(filters: [field: string, expression: string][], shown: string[] = []): Way[] {
     this.readJoins()
     const fields = filters.flatMap(([name, expression]) => {
       const field = this.explore.field(name)
       return field ? [{ field, expression }] : []
     })
-    const sources = [this.explore.base, ...fields.map(({ field }) => field.source)]
+    const selected = shown.flatMap((name) => this.explore.field(name) ?? [])
+    const always = (list(this.explore.block, 'always_join') ?? []).flatMap(
+      ({ text }) => this.explore.source(text) ?? [],
+    )
+    const sources = [...always, ...[...selected, ...fields.map(({ field }) => field)].map(({ source }) => source)]
+    const showing = (kind: string) =>
+      selected.filter((field) => field.kind === kind).map((field) => wayToShow(this.termsOf(field).term))
     return allOf(
-      ...sources.map(({ alias }) => this.presence.get(alias) ?? []),
+      // Measures often count rows of different kinds, so each gets a way of its own.
+      showing('measure').filter((way) => way.length > 0),
+      ...showing('dimension').map((way) => [way.slice(-10)]),
+      ...[...new Set([this.explore.base, ...sources])].map(({ alias }) => this.presence.get(alias) ?? []),
       ...fields.map(({ field, expression }) => this.passing(field, expression, this.templated.get(field.id))),
     )
   }
@@ -137,16 +153,12 @@ export class ExploreReader {
       unify(pairs[0]!)
       joinOn(pairs)
     }
-    const { reads } = this.relation(source)
-    const isJoined = ({ stored = [] }: Term) => stored.every(({ table }) => reads.has(table))
-    // A table that is joined to itself has both sides, and which is which cannot be told.
-    const sides = pairs.filter(([a, b]) => isJoined(a) !== isJoined(b))
+    const [others, own] = sidesOf(pairs, this.relation(source))
     const relationship = word(join, 'relationship') ?? 'many_to_one'
-    for (const [isOne, isOwn] of [
-      [relationship.endsWith('one'), true],
-      [relationship.startsWith('one'), false],
-    ]) {
-      const terms = sides.map((pair) => pair.find((side) => isJoined(side) === isOwn)!)
+    for (const [isOne, terms] of [
+      [relationship.endsWith('one'), own],
+      [relationship.startsWith('one'), others],
+    ] as const) {
       if (isOne) identify(terms, 'join')
       else if (terms.length === 1) for (const stored of terms[0]!.stored ?? []) stored.repeats = true
     }
@@ -237,22 +249,27 @@ export class ExploreReader {
         demand(coordinate, 'number')
         for (const { need } of coordinate.stored ?? []) need.hints = [key]
       }
-      part('sql_distinct_key')
-      const choices = blocks(child(block, 'case'), 'when').map((when) => ({
-        ways: waysOf(part('sql', when)),
-        result: { literal: word(when, 'label') },
-      }))
-      if (choices.length > 0) own = { type: 'text', choices }
+      dependOn(own, part('sql_distinct_key'))
+      const cases = child(block, 'case')
+      const choices = blocks(cases, 'when').map((when) => {
+        const test = part('sql', when)
+        return { ways: waysOf(test), fails: waysOf(test, false), result: { literal: word(when, 'label') } }
+      })
+      if (cases) own = { type: 'text', choices: [...choices, { ways: [], result: { literal: word(cases, 'else') } }] }
       const term = typedField(field, own)
       const scope = this.scope(undefined, source)
-      for (const ways of [
-        term.ways?.(true),
-        ...choices.map((choice) => choice.ways),
-        this.passingAll(filterPairs(block), source),
-      ])
-        want(scope, ways ?? [])
-      return { term, own }
+      const counted = this.passingAll(filterPairs(block), source)
+      for (const ways of [term.ways?.(true), ...choices.map((choice) => choice.ways), counted]) want(scope, ways ?? [])
+      return { term: counted[0] ? { ...term, requires: [...(term.requires ?? []), ...counted[0]] } : term, own }
     })
+  }
+
+  private readHtml(field: ExploreField): void {
+    for (const { field: name, test } of htmlTests(word(field.block, 'html') ?? '')) {
+      const subject = name ? findField(this.explore, field.source, name) : field
+      if (subject?.kind !== 'dimension' || subject.timeframe) continue
+      want(this.scope(undefined, subject.source), waysOf(passing(this.termsOf(subject).term, test)))
+    }
   }
 
   private noteFormula(field: ExploreField): void {
@@ -339,7 +356,11 @@ export class ExploreReader {
       if (name === conditionCall)
         return this.templatedFilter(findField(explore, source, String(args[0]?.literal)), args[1])
       const written = referenceIn(fragment, name)
-      if (written === undefined || written.endsWith('.SQL_TABLE_NAME')) return undefined
+      if (written === undefined) return undefined
+      const [alias, last] = written.split('.')
+      // In a table's name, a joined view's name may stand for its row, as in `UNNEST(${orders.SQL_TABLE_NAME}.lines)`.
+      const owner = reach === 'explore' && /unnest/i.test(fragment!.sql) ? explore.source(alias!) : undefined
+      if (last === 'SQL_TABLE_NAME') return owner && rowOf(this.relation(owner))
       const field = findField(explore, source, written)
       return written === 'TABLE' ? rowOf(this.relation(source)) : field ? this.termsOf(field).term : {}
     }

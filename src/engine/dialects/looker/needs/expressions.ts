@@ -1,24 +1,13 @@
 // An expression's tree → what it stands for.
 import { combineWays, type NeedType } from '../../../job/needs.ts'
 import { withoutParentheses, type Expression, type Of, type Window } from '../../../sql/syntax/tree.ts'
-import { converted, readCall, takesUnit, unitLength } from './functions.ts'
+import { compared, opposite, passing, waysOf } from './conditions.ts'
+import { converted, demandMoment, readCall, takesUnit, unitLength } from './functions.ts'
+import { joinOn, repeatTogether } from './keys.ts'
 import { rowOf, type Scope } from './scope.ts'
+import { wayToShow } from './solve.ts'
 import { weights } from './stored.ts'
-import {
-  anyOf,
-  compared,
-  demand,
-  itemOf,
-  joinOn,
-  memberOf,
-  opposite,
-  passing,
-  repeatTogether,
-  sameTypeAs,
-  waysOf,
-  type Term,
-  type Way,
-} from './terms.ts'
+import { anyOf, demand, itemAt, itemOf, memberOf, sameTypeAs, type Choice, type Term, type Way } from './terms.ts'
 
 const dayMs = 86_400_000
 
@@ -31,7 +20,7 @@ const castTypes: [RegExp, NeedType][] = [
   [/^DATE$/, 'date'],
 ]
 
-const logical = (terms: Term[], isAnd: boolean): Term => {
+export const logical = (terms: Term[], isAnd: boolean): Term => {
   const known = new Map<boolean, Way[]>()
   const find = (wanted: boolean) => {
     const parts = terms.map((term) => waysOf(term, wanted))
@@ -57,8 +46,9 @@ function cast({ operand, type: { name } }: Of<'cast'>, scope: Scope): Term {
     // Eight digits leave room for any stretch to be cut from them, and most often are a date.
     const content = cut ? (cut.separator ? `numbers${cut.separator}` : '%Y%m%d') : 'number'
     for (const { need } of cut?.from ?? term.stored ?? []) need.holds ??= content
-  } else if (type !== 'text') demand(term, type, type === 'boolean' ? weights.hint : weights.likely)
-  return term.stored?.length || type.startsWith('date') ? converted(term, type) : { ...term, type }
+  } else if (type === 'boolean') demand(term, type, weights.hint)
+  else if (type !== 'text') demandMoment(term, type)
+  return (term.stored?.length && !term.choices) || type.startsWith('date') ? converted(term, type) : { ...term, type }
 }
 
 function interval(amount: Term, unit?: string): Term {
@@ -104,14 +94,17 @@ function binary(node: Of<'binary'>, scope: Scope): Term {
   }
   if (/^(~\*?|RLIKE|REGEXP|SIMILAR TO)$/.test(operator)) return signed(call('REGEXP_LIKE'))
   if (operator === '||') return call('CONCAT')
-  if (operator === '+' || operator === '-') return sum(left, operator === '+' ? 1 : -1, right)
+  const requires = [left, right].flatMap(wayToShow).slice(0, 40)
+  if (operator === '+' || operator === '-') return { ...sum(left, operator === '+' ? 1 : -1, right), requires }
   if (operator === 'AT TIME ZONE') return call('CONVERT_TZ')
   if (/^->>?$/.test(operator)) return call('JSON_EXTRACT')
   if (!/^[*/%]$/.test(operator)) return {}
   for (const side of [left, right]) demand(side, operator === '%' ? 'integer' : 'number')
-  // A count of microseconds or bytes should come to something in the larger unit.
-  if (operator === '/' && Number(right.literal) >= 1000) want(scope, waysOf(compared(left, '>', right)))
-  return { type: [left, right].some(({ type }) => type === 'interval') ? 'interval' : 'number' }
+  if (operator === '/' && Number(right.literal) >= 1000)
+    for (const { need } of left.stored ?? [])
+      need.unit = Math.min(1e12, Math.max(need.unit ?? 0, Number(right.literal)))
+  const literal = (operator === '*' && Number(left.literal) * Number(right.literal)) || undefined
+  return { type: [left, right].some(({ type }) => type === 'interval') ? 'interval' : 'number', literal, requires }
 }
 
 function unary({ operator, operand }: Of<'unary'>, scope: Scope): Term {
@@ -137,17 +130,29 @@ function among(node: Expression, scope: Scope): Term[] {
 
 function caseTerm({ operand, branches, otherwise }: Of<'case'>, scope: Scope): Term {
   const subject = operand && termOf(operand, scope)
-  const choices = branches.map(({ when, result }) => {
-    const ways = waysOf(subject ? compared(subject, '=', termOf(when, scope)) : termOf(when, scope))
+  const tests = branches.map(({ when }) =>
+    subject ? compared(subject, '=', termOf(when, scope)) : termOf(when, scope),
+  )
+  const all = branches.map(({ result }, at): Choice => {
+    const ways = waysOf(tests[at]!)
     want(scope, ways)
-    return { ways, result: termOf(result, scope) }
+    return { ways, fails: waysOf(tests[at]!, false), result: termOf(result, scope) }
   })
-  const results = [...choices.map(({ result }) => result), ...(otherwise ? [termOf(otherwise, scope)] : [])]
-  const term = { ...anyOf(results), choices, literal: undefined, ms: undefined }
+  if (otherwise) all.push({ ways: [], result: termOf(otherwise, scope) })
+  // A parameter's value decides some conditions beforehand.
+  const last = tests.findIndex(({ literal }) => literal === true)
+  const choices = all.filter((_, at) => tests[at]?.literal !== false && (last < 0 || at <= last))
+  const results = all.map(({ result }) => result)
+  const term: Term = {
+    ...anyOf(results),
+    choices,
+    literal: undefined,
+    ms: undefined,
+    requires: undefined,
+    found: undefined,
+  }
   const isBoolean = results.some(({ literal }) => typeof literal === 'boolean')
-  const ways = (wanted: boolean) =>
-    choices.filter(({ result }) => result.literal === wanted).flatMap((choice) => choice.ways)
-  return isBoolean ? { ...term, ways } : term
+  return isBoolean ? { ...term, ways: passing({ choices }, { operator: '=', value: true }).ways } : term
 }
 
 export function readWindow({ partitionBy, orderBy }: Window, scope: Scope): void {
@@ -183,7 +188,8 @@ function callTerm(node: Of<'call'>, scope: Scope): Term {
     now: scope.surroundings.now,
     want: (ways: Way[]) => want(scope, ways),
   }
-  return scope.surroundings.reference(name, args) ?? readCall(call)
+  const term = scope.surroundings.reference(name, args) ?? readCall(call)
+  return args[0] && !term.choices && !term.requires ? { ...term, requires: wayToShow(args[0]) } : term
 }
 
 function structOf(items: Of<'struct'>['items'], scope: Scope): Term {
@@ -219,7 +225,8 @@ export function termOf(node: Expression, scope: Scope): Term {
       return memberOf(termOf(node.of, scope), node.name.text)
     case 'subscript': {
       const [holder, { literal }] = [termOf(node.of, scope), termOf(node.index, scope)]
-      return typeof literal === 'string' ? memberOf(holder, literal) : itemOf(holder)
+      if (typeof literal === 'string') return memberOf(holder, literal)
+      return typeof literal === 'number' ? itemAt(holder, literal) : itemOf(holder)
     }
     case 'unary':
       return unary(node, scope)
@@ -283,34 +290,4 @@ export function operandsOf(node: Expression, operator: string): Expression[] {
     else operands.push(next)
   }
   return operands
-}
-
-export interface RowCondition {
-  ways: Way[]
-  /** The two sides of each equality between columns. */
-  pairs: [Term, Term][]
-}
-
-/** An ON or a WHERE. The columns that it equates are made to meet. */
-export function readRowCondition(node: Expression, scope: Scope): RowCondition {
-  const pairs: [Term, Term][] = []
-  const read = (own: Expression): Term =>
-    logical(
-      operandsOf(own, 'AND').map((operand) => {
-        if (operand.kind !== 'binary') return termOf(operand, scope)
-        if (operand.operator === 'OR')
-          return logical(
-            operandsOf(operand, 'OR').map((choice, at) => (at === 0 ? read(choice) : termOf(choice, scope))),
-            false,
-          )
-        if (operand.operator !== '=') return termOf(operand, scope)
-        const pair: [Term, Term] = [termOf(operand.left, scope), termOf(operand.right, scope)]
-        if (pair.every(({ stored }) => stored?.length)) pairs.push(pair)
-        return compared(pair[0], '=', pair[1])
-      }),
-      true,
-    )
-  const ways = waysOf(read(node))
-  joinOn(pairs)
-  return { ways, pairs }
 }

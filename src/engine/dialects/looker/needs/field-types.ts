@@ -2,9 +2,11 @@
 import { list, word } from '../lookml/syntax.ts'
 import type { ExploreField } from '../model/explore.ts'
 import { tiersOf } from '../model/view.ts'
+import { waysOf } from './conditions.ts'
 import { converted } from './functions.ts'
+import { wayToShow } from './solve.ts'
 import { weights } from './stored.ts'
-import { demand, holds, waysOf, type Term } from './terms.ts'
+import { demand, holds, type Term } from './terms.ts'
 
 const sums = /^(sum|average|median|percentile)(_distinct)?$|^(percent_of_\w+|running_total)$/
 
@@ -41,6 +43,6 @@ export function typedField(field: ExploreField, own: Term): Term {
   }
   if (type === 'tier') return { type: 'text' }
   return kind === 'measure' && !/^(min|max|string|number)$/.test(type)
-    ? { type: type === 'list' ? 'text' : 'number' }
+    ? { type: type === 'list' ? 'text' : 'number', requires: wayToShow(own) }
     : own
 }

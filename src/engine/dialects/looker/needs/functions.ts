@@ -1,20 +1,9 @@
 // What the warehouses' functions ask of their arguments, and what they give. A name means much the same in each.
 import type { NeedType } from '../../../job/needs.ts'
-import { exampleOf, strftimeOf } from './patterns.ts'
+import { passing, waysOf } from './conditions.ts'
+import { likePatternOf, strftimeOf } from './patterns.ts'
 import { weights } from './stored.ts'
-import {
-  anyOf,
-  demand,
-  holds,
-  itemOf,
-  memberOf,
-  passing,
-  sameTypeAs,
-  unify,
-  waysOf,
-  type Term,
-  type Way,
-} from './terms.ts'
+import { anyOf, demand, holds, itemOf, memberOf, originOf, sameTypeAs, unify, type Term, type Way } from './terms.ts'
 
 export interface Call {
   name: string
@@ -52,9 +41,9 @@ const textOf = (term: Term | undefined): string | undefined =>
   typeof term?.literal === 'string' ? term.literal : undefined
 
 /** The same values in another type. */
-export const converted = ({ stored, parts, merged, ms, literal }: Term = {}, type: NeedType): Term => ({
+export const converted = ({ stored, parts, ms, literal, ...rest }: Term = {}, type: NeedType): Term => ({
+  ...originOf(rest),
   stored,
-  merged,
   type,
   parts,
   ms:
@@ -105,6 +94,15 @@ const truncates: Reader = ({ name, args: [time = {}], unitMs = day }) => {
   return unitMs <= day ? { ...time, ms } : { ...sameTypeAs(time), ms }
 }
 
+/** It is turned into a time. Two columns with a space between them are the day and the time of day. */
+export function demandMoment(term: Term, type: NeedType): void {
+  demand(term, type, weights.likely)
+  const [date, space, clock] = term.pieces ?? []
+  if (!clock || !/^[ T]$/.test(String(space!.literal))) return
+  demand(date!, 'date', weights.likely)
+  for (const stored of clock.stored ?? []) stored.sign('clock', weights.likely)
+}
+
 const toTime =
   (type: NeedType): Reader =>
   ({ name, args }) => {
@@ -116,8 +114,12 @@ const toTime =
         demand(part, 'integer')
         for (const stored of part.stored ?? []) stored.need.hints = [['year', 'month', 'quantity'][at]!]
       }
+      const { from = [], start = 5, length } = args[1]!.cut ?? {}
+      const format = length === 3 ? '%Y0%m' : start < 0 ? '%Y%m' : start === 6 ? '%Y-%m-%d' : undefined
+      // The month is cut from some text, which must have it in that place.
+      for (const { need } of format ? from : []) need.holds = format
       return { type }
-    } else demand(first, 'datetime', weights.likely)
+    } else demandMoment(first, 'datetime')
     return converted(first, type)
   }
 
@@ -129,17 +131,15 @@ const fromEpoch: Reader = ({ name, args: [count = {}] }) => {
 
 function searches({ args: [text = {}, pattern] }: Call): Term {
   demand(text, 'text')
-  const written = textOf(pattern) ?? ''
-  const example = exampleOf(written)
-  const [start, end] = [/^\(*\^/.test(written) ? '' : '%', /\$\)*$/.test(written) ? '' : '%']
-  return example
-    ? passing(text, { operator: 'like', value: start + example + end })
-    : { type: 'boolean', ways: () => [] }
+  const value = likePatternOf(textOf(pattern) ?? '')
+  return value ? passing(text, { operator: 'like', value }) : { type: 'boolean', ways: () => [] }
 }
 
 const extracts: Reader = (call) => {
+  const [within = {}, pattern] = call.args
   call.want(waysOf(searches(call)))
-  return call.name.endsWith('_ALL') ? { item: () => ({ type: 'text' }) } : { type: 'text', parts: call.args[0]?.stored }
+  if (call.name.endsWith('_ALL')) return { item: () => ({ type: 'text' }) }
+  return { type: 'text', parts: within.stored, found: { within, pattern: textOf(pattern) ?? '' } }
 }
 
 const hasPart =
@@ -152,11 +152,20 @@ const hasPart =
       : { type: 'boolean', ways: () => [] }
   }
 
-const splits: Reader = ({ name, args: [text = {}, separator], want }) => {
+const locates: Reader = (call) => {
+  const [text, part] = call.name === 'CHARINDEX' ? call.args.slice(0, 2).toReversed() : call.args
+  for (const { need } of text?.stored ?? []) need.separator ??= textOf(part)
+  return takes(['text', 'text', 'integer'], 'integer')(call)
+}
+
+const splits: Reader = ({ name, args: [text = {}, separator, index] }) => {
   demand(text, 'text')
   const by = textOf(separator) ?? ','
-  if (by) want(waysOf(passing(text, { operator: 'like', value: `%${by}north${by}2${by}east${by}4` })))
-  const piece: Term = { type: 'text', cut: { from: text.stored, separator: by } }
+  for (const { need } of text.stored ?? []) need.separator ??= by
+  const piece: Term = {
+    type: 'text',
+    cut: { from: text.stored, separator: by, start: Number(index?.literal) || undefined },
+  }
   return name === 'SPLIT' ? { item: () => piece } : piece
 }
 
@@ -168,10 +177,13 @@ const readsJson: Reader = ({ name, args: [json = {}, ...path] }) => {
 }
 
 const keepsText: Reader = ({ args: [text = {}] }) => (demand(text, 'text', weights.declared), text)
-const cuts: Reader = ({ name, args: [text = {}, start] }) => {
+const cuts: Reader = ({ name, args: [text = {}, ...numbers] }) => {
   demand(text, 'text', weights.declared)
-  const isPrefix = name === 'LEFT' || (name !== 'RIGHT' && Number(start?.literal) <= 1)
-  return { type: 'text', cut: { from: text.stored }, ...(isPrefix && { stored: text.stored, merged: true, isPrefix }) }
+  const [first, second] = numbers.map(({ literal }) => (typeof literal === 'number' ? literal : undefined))
+  const [start, length] = name === 'LEFT' ? [1, first] : name === 'RIGHT' ? [first && -first, first] : [first, second]
+  const isPrefix = start === 0 || start === 1
+  const piece: Term = { type: 'text', cut: { from: text.stored, start, length }, found: text.found }
+  return isPrefix ? { ...piece, stored: text.stored, merged: true, isPrefix } : piece
 }
 
 const picks: Reader = ({ args: [value = {}] }) => ({ ...value, merged: true })
@@ -179,16 +191,25 @@ const picks: Reader = ({ args: [value = {}] }) => ({ ...value, merged: true })
 const chooses: Reader = ({ args: [condition = {}, ...results], want }) => {
   const choices = results.map((result, at) => ({ result, ways: waysOf(condition, at === 0) }))
   want(choices[0]?.ways ?? [])
-  return { ...anyOf(results), choices }
+  return { ...anyOf(results), requires: undefined, found: undefined, choices }
 }
 
-const joinsText: Reader = ({ args }) => {
+const joinsText: Reader = ({ name, args }) => {
   for (const part of args) demand(part, 'text', weights.hint)
+  const spaced = name === 'CONCAT_WS' ? args.slice(1).flatMap((part, at) => (at > 0 ? [args[0]!, part] : part)) : args
   return {
     type: 'text',
     parts: args.flatMap(({ stored = [], parts = [] }) => [...stored, ...parts]).slice(0, 12),
+    pieces: spaced.flatMap((part) => part.pieces ?? part).slice(0, 24),
     merged: args.some(({ merged }) => merged),
+    joins: args.find(({ joins }) => joins)?.joins,
   }
+}
+
+/** Whatever is looked for in the whole text may stand in one item. */
+const joinsItems: Reader = ({ args: [list = {}] }) => {
+  demand(itemOf(list), 'text')
+  return converted(itemOf(list), 'text')
 }
 
 const table: [names: string, read: Reader][] = [
@@ -215,14 +236,20 @@ const table: [names: string, read: Reader][] = [
   ['MIN|MAX|ANY_VALUE|(MIN|MAX)_BY|(FIRST|LAST|NTH)_VALUE|LAG|LEAD|MODE', picks],
   ['ARRAY_AGG|APPROX_QUANTILES', (call) => ({ item: () => picks(call) })],
   ['ARRAY_(CONCAT(_AGG)?|REVERSE)', ({ args }) => anyOf(args)],
-  ['(SAFE_)?(OFFSET|ORDINAL)', () => ({ type: 'integer' })],
+  [
+    '(SAFE_)?(OFFSET|ORDINAL)',
+    ({ name, args: [at] }) => ({
+      type: 'integer',
+      literal: typeof at?.literal === 'number' ? at.literal - Number(name.endsWith('ORDINAL')) : undefined,
+    }),
+  ],
   ['ARRAY_(LENGTH|SIZE)|CARDINALITY', ({ args: [list = {}] }) => (itemOf(list), { type: 'integer' })],
-  ['ARRAY_TO_STRING', ({ args: [list = {}] }) => (demand(itemOf(list), 'text'), { type: 'text' })],
+  ['ARRAY_TO_STRING', joinsItems],
   [
     'COUNTIF|COUNT_IF|LOGICAL_(OR|AND)|BOOL_(OR|AND)',
     ({ args: [test = {}], want, name }) => (
       want(waysOf(test)),
-      { type: name.startsWith('COUNT') ? 'integer' : 'boolean' }
+      { type: name.startsWith('COUNT') ? 'integer' : 'boolean', requires: waysOf(test)[0] }
     ),
   ],
   ['COUNT|APPROX_COUNT_DISTINCT|ROW_NUMBER|(DENSE_)?RANK|NTILE|FARM_FINGERPRINT', takes([''], 'integer')],
@@ -247,10 +274,8 @@ const table: [names: string, read: Reader][] = [
   ['[LR]PAD|REPEAT', takes(['text', 'integer', 'text'], 'text')],
   ['REPLACE|REGEXP_REPLACE', (call) => (takes(['text'])(call), { ...converted(call.args[0], 'text') })],
   ['STRING_AGG|TRANSLATE|REVERSE|MD5|SHA\\d+|NET\\.\\w+', takes(['text', ''], 'text')],
-  [
-    '(CHAR_|CHARACTER_|BYTE_)?LENGTH|LEN|STRPOS|INSTR|POSITION|CHARINDEX',
-    takes(['text', 'text', 'integer'], 'integer'),
-  ],
+  ['(CHAR_|CHARACTER_|BYTE_)?LENGTH|LEN|POSITION', takes(['text', 'text', 'integer'], 'integer')],
+  ['STRPOS|INSTR|CHARINDEX', locates],
   ['CONCAT(_WS)?', joinsText],
   ['REGEXP_(CONTAINS|LIKE)|RLIKE', searches],
   ['REGEXP_(EXTRACT(_ALL)?|SUBSTR)', extracts],

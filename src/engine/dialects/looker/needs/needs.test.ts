@@ -190,3 +190,72 @@ test.each([
 ])('%s comes to more than 0', async (sql) =>
   expect(Math.max(...(await valuesOf(`dimension: x { type: number sql: ${sql} ;; }`, 'redshift')))).toBeGreaterThan(0),
 )
+
+describe('values that teach', () => {
+  const rowsOf = async (lookml, fields, more, warehouse = 'bigquery') =>
+    cells(await ask(lookml, { view: 'a', fields, ...more }, { warehouse }))
+
+  test.each([
+    ["CONCAT('u-', ${TABLE}.n)", '${TABLE}.code'],
+    ["CONCAT(${TABLE}.p, '/', ${TABLE}.q)", "CONCAT(${TABLE}.r, '/', ${TABLE}.s)"],
+    ["CAST(SPLIT(${TABLE}.url, '/')[OFFSET(2)] AS INT64)", '${TABLE}.id'],
+    ["REGEXP_EXTRACT(${TABLE}.line, r'item=([a-z]+)')", '${TABLE}.slug'],
+    ["IF(${TABLE}.z, 'n:' || REGEXP_EXTRACT(${TABLE}.line, r'n=([0-9]+)'), NULL)", "'n:' || ${TABLE}.ref"],
+  ])('%s meets %s', async (left, right) => {
+    const lookml = `explore: a { join: b { type: inner sql_on: \${a.k} = \${b.k} ;; } }
+      view: a { dimension: k { sql: ${left} ;; } } view: b { dimension: k { sql: ${right} ;; } }`
+    expect((await rowsOf(lookml, ['b.k'])).length).toBeGreaterThan(3)
+  })
+
+  test("a derived table's joins do not repeat its primary key", async () => {
+    const lookml = `explore: a {} view: a {
+      derived_table: { sql: SELECT r.run, d.note FROM runs r LEFT JOIN details d ON d.run = r.run JOIN pools p ON p.pool = r.pool ;; }
+      dimension: run { primary_key: yes } measure: rows { type: count } measure: runs { type: count_distinct sql: \${run} ;; } }`
+    const [[all, distinct]] = await rowsOf(lookml, ['a.rows', 'a.runs'])
+    expect([all, all > 9]).toEqual([distinct, true])
+  })
+
+  test('the key of an unnested view is unique across its parents, and a distinct key decides its value', async () => {
+    const lookml = `explore: a { join: b { sql: LEFT JOIN UNNEST(a.parts) AS b ;; relationship: one_to_many } }
+      view: a { measure: fees { type: sum_distinct sql: \${TABLE}.fee ;; sql_distinct_key: \${TABLE}.batch ;; } }
+      view: b { dimension: kind { primary_key: yes } measure: all { type: number sql: COUNT(\${kind}) ;; }
+        measure: kinds { type: count_distinct sql: \${kind} ;; } }`
+    const [[fees, all, kinds]] = await rowsOf(lookml, ['a.fees', 'b.all', 'b.kinds'])
+    expect([fees > 0, all]).toEqual([true, kinds])
+  })
+
+  test.each([
+    ["dimension: x { html: {% if value == 'Complete' %}✓{% endif %} ;; }", ['Complete']],
+    ["dimension: x { html: {% case value %}{% when 'a', 'b' %}✓{% endcase %} ;; }", ['a', 'b']],
+    ['dimension: x { sql: ${TABLE}.currency_key ;; primary_key: yes }', ['USD', 'EUR', 'JPY']],
+    ['dimension: x { sql: EXTRACT(HOUR FROM TIMESTAMP_MICROS(${TABLE}.t)) ;; }', [9, 15]],
+    ["dimension: x { sql: SUBSTR(${TABLE}.s, 1, STRPOS(${TABLE}.s, '.') - 1) != '' ;; }", [1]],
+    ["dimension: x { sql: EXTRACT(YEAR FROM CAST(CONCAT(${TABLE}.d, ' ', ${TABLE}.t) AS TIMESTAMP)) ;; }", [2026]],
+    [
+      'dimension: x { sql: EXTRACT(MONTH FROM DATE(CAST(LEFT(${TABLE}.p, 4) AS INT64), CAST(RIGHT(${TABLE}.p, 2) AS INT64), 1)) ;; }',
+      [1, 2, 3, 4, 5],
+    ],
+  ])('%s', async (view, expected) => expect(await valuesOf(view)).toEqual(expect.arrayContaining(expected)))
+
+  test('every month of the last year has rows', async () => {
+    const months = await orders(['orders.created_month'], { filters: { 'orders.created_date': '12 months' } })
+    expect(cells(months)).toHaveLength(12)
+  })
+
+  test('a log has long visits', async () => {
+    const view = `derived_table: { sql: SELECT ROW_NUMBER() OVER (PARTITION BY visit ORDER BY sent_at) AS x,
+      DATE(sent_at) AS d FROM page_views ;; } dimension: x { type: number }`
+    expect(Math.max(...(await valuesOf(view)))).toBeGreaterThan(15)
+  })
+
+  test('filters on CASEs over a list find a row together, among many competing literals', async () => {
+    const whens = (count, when) => Array.from({ length: count }, (_, at) => when(at)).join(' ')
+    const lookml = `explore: a {} view: a {
+      dimension: family { sql: CASE ${whens(40, (at) => `WHEN \${TABLE}.service = 's${at}' THEN 'Family ${at}'`)} END ;; }
+      dimension: unit { sql: CASE ${whens(9, (at) => `WHEN ARRAY_TO_STRING(\${TABLE}.path, '>') LIKE '%u${at}%' THEN 'Unit ${at}'`)} END ;; }
+      dimension: top { sql: \${TABLE}.path[OFFSET(1)] ;; }
+      measure: spot { type: count filters: [top: "Spot"] } }`
+    const filters = { 'a.family': 'Family 37', 'a.unit': '%t 7' }
+    expect((await rowsOf(lookml, ['a.spot'], { filters }))[0][0]).toBeGreaterThan(0)
+  })
+})

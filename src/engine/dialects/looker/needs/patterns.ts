@@ -29,6 +29,23 @@ export function exampleOf(pattern: string): string | undefined {
   return groups[0]!.atoms.join('').slice(0, 200) || undefined
 }
 
+/** The first group, or else the last set of characters: the part that varies. */
+const [firstGroup, lastSet] = [
+  /(?<!\\)\((?!\?)[^()]*(?<!\\)\)[*+?]?/,
+  /(\[(?:\\.|[^\]\\])*\]|\\[dwS]|(?<!\\)\.)[*+](?![^[\]]*(\]|\\[dwS])[*+])/,
+]
+
+/** A pattern for LIKE that the regular expression finds something in: `wanted`, where that is given. */
+export function likePatternOf(pattern: string, wanted?: string): string | undefined {
+  const short = pattern.slice(0, 500)
+  const part = wanted === undefined ? undefined : (firstGroup.exec(short) ?? lastSet.exec(short))
+  const [before, after] = part ? [short.slice(0, part.index), short.slice(part.index + part[0].length)] : [short, '']
+  const [lead = '', tail = ''] = [exampleOf(before), exampleOf(after)]
+  const example = part ? (wanted!.startsWith(lead) ? '' : lead) + wanted + tail : lead
+  const [start, end] = [/^\(*\^/.test(pattern) ? '' : '%', /\$\)*$/.test(pattern) ? '' : '%']
+  return example ? start + example + end : undefined
+}
+
 /** A date format of PostgreSQL, Redshift or Snowflake as one of strftime. */
 export function strftimeOf(format: string): string {
   if (format.includes('%')) return format.replaceAll('%i', '%M').replace(/%E[\d*]S/g, '%S')

@@ -38,7 +38,7 @@ export function readProject(
   const names = given.map(({ name }) => name)
   const store = new Store(given, (name) => slipOf(name, names) !== undefined)
   const readers = new Map<Explore, ExploreReader>()
-  const wanted = new Map<string, Scenario>()
+  const wanted = new Map<string, { scenario: Scenario; rank: number }>()
   const derived = new Map<View, Relation>()
   const effects: Survey['effects'] = new Map()
   const guesses = { deferred: false, allowed: false }
@@ -52,12 +52,13 @@ export function readProject(
     want(ways, usual) {
       const isIn = (way: Way, own: Stored) => way.some(({ stored, test }) => stored === own && test.operator === '=')
       for (const { stored } of (usual && ways[0]) || []) stored.pinned ||= ways.every((way) => isIn(way, stored))
-      for (const way of ways) {
+      for (const [rank, way] of ways.entries()) {
         // A time depends on the clock, and the ages of the rows cover the usual ones.
         for (const { stored, test } of way) if (!/^\d{4}-.*Z$/.test(String(test.value))) stored.expect(test)
         const scenario = scenarioOf(way, usual ? 'usual' : undefined)
         const key = JSON.stringify(scenario.steps)
-        if (usual || !wanted.has(key)) wanted.set(key, scenario)
+        if (usual || !wanted.has(key))
+          wanted.set(key, { scenario, rank: Math.min(rank, wanted.get(key)?.rank ?? rank) })
       }
     },
     mayGuess() {
@@ -77,5 +78,7 @@ export function readProject(
     for (const known of [readers, wanted, derived, effects]) known.clear()
     readAll()
   }
-  return { tables: tableNeeds(store), scenarios: [...wanted.values()], derived, effects, readerOf }
+  // Every condition gets its first way before any gets a second.
+  const scenarios = [...wanted.values()].toSorted((a, b) => a.rank - b.rank).map(({ scenario }) => scenario)
+  return { tables: tableNeeds(store), scenarios, derived, effects, readerOf }
 }

@@ -1,17 +1,14 @@
 // A query's tree → the relation that it gives.
-import { combineWays } from '../../../job/needs.ts'
 import type { Body, Expression, Item, Name, Of, Query, Source } from '../../../sql/syntax/tree.ts'
-import { nameOf, operandsOf, readRowCondition, readWindow, termOf, want } from './expressions.ts'
+import { compared, waysOf } from './conditions.ts'
+import { nameOf, operandsOf, readWindow, termOf, want } from './expressions.ts'
+import { joinOn } from './keys.ts'
+import { readRowCondition } from './row-conditions.ts'
 import { Scope, columnIn, itemRelation, likeliestOwner, rowOf, type Relation } from './scope.ts'
-import { anyOf, compared, itemOf, joinOn, unify, waysOf, type Term, type Way } from './terms.ts'
+import { allOf } from './solve.ts'
+import { anyOf, itemOf, unify, type JoinSides, type Term, type Way } from './terms.ts'
 
 type Columns = [name: string, term: Term][]
-
-/** The ways to meet all of several conditions. */
-export const allOf = (...conditions: Way[][]): Way[] =>
-  combineWays(conditions)
-    .map((way) => [...new Set(way)].slice(0, 60))
-    .filter((way) => way.length > 0)
 
 export function relationOf(columns: Columns, ways: Way[] = [], sources: Relation[] = []): Relation {
   const byName = new Map(columns.toReversed().map(([name, term]) => [name.toLowerCase(), term]))
@@ -48,6 +45,31 @@ function renamed(relation: Relation, names: Name[] | undefined): Relation {
     relation.ways,
     [relation],
   )
+}
+
+function withTerms(relation: Relation, change: (term: Term) => Term): Relation {
+  const { known, add, columns } = relation
+  return {
+    ...relation,
+    known(name) {
+      const term = known(name)
+      return term && change(term)
+    },
+    add: add && ((name) => change(add(name))),
+    columns: () => columns().map(([name, term]) => [name, change(term)]),
+  }
+}
+
+/** Its columns have a value only in the rows that pass `way`. */
+const requiring = (relation: Relation, way: Way = []): Relation =>
+  withTerms(relation, (term) => ({ ...term, requires: [...way, ...(term.requires ?? [])].slice(-40) }))
+
+/** The pairs that a join equates, as the terms of the other tables and those of the `joined` one. */
+export function sidesOf(pairs: [Term, Term][], { reads }: Relation): JoinSides {
+  const isJoined = ({ stored = [] }: Term) => stored.every(({ table }) => reads.has(table))
+  // A table that is joined to itself has both sides, and which is which cannot be told.
+  const terms = pairs.filter(([a, b]) => isJoined(a) !== isJoined(b)).flat()
+  return [terms.filter((term) => !isJoined(term)), terms.filter(isJoined)]
 }
 
 function functionSource({ call }: Of<'function'>, scope: Scope): Relation {
@@ -93,10 +115,15 @@ export function readSource(source: Source, scope: Scope): Way[] {
       })
       for (const pair of pairs) unify(pair)
       joinOn(pairs)
-      const all = allOf(left, right, source.on ? readRowCondition(source.on, scope).ways : [])
+      const on = source.on && readRowCondition(source.on, scope)
+      const all = allOf(left, right, on?.ways ?? [])
+      const joined = scope.relations.at(-1)!
+      const sides = sidesOf([...pairs, ...(on?.pairs ?? [])], joined[1])
+      if (sides[0].length > 0) scope.joins.push(sides)
       if (source.type === 'INNER' || source.type === 'CROSS') return all
       // An outer join has rows without its other side, and should have some with it.
       scope.surroundings.want(all)
+      if (source.type === 'LEFT') joined[1] = requiring(joined[1], allOf(right, on?.ways ?? [])[0])
       return source.type === 'RIGHT' ? right : left
     }
     default:
@@ -171,14 +198,17 @@ function readSelect(select: Of<'select'>, outer: Scope, orderBy: Expression[]): 
   if (select.where && select.from?.kind === 'function') narrowToEntry(select.where, scope)
   scope.ways = allOf(from, select.where ? readRowCondition(select.where, scope).ways : [])
   scope.surroundings.want(scope.ways)
-  const merged =
-    select.distinct || select.groupBy !== undefined || select.qualify !== undefined || scope.relations.length > 1
+  const isGrouped = select.distinct || select.groupBy !== undefined || select.qualify !== undefined
+  function selected(term: Term): Term {
+    if (isGrouped || scope.joins.length < scope.relations.length - 1) return { ...term, merged: true }
+    return scope.joins.length > 0 ? { ...term, joins: [...(term.joins ?? []), ...scope.joins].slice(-20) } : term
+  }
   const parts = select.items.map(({ value, alias }): Relation => {
     if (value.kind === 'star') return starOf(value, scope)
     const term = termOf(value, scope)
     if (alias) scope.aliases.set(alias.text.toLowerCase(), term)
     for (const stored of alias ? (term.stored ?? []) : []) stored.hint(alias!.text)
-    return relationOf([[alias?.text ?? nameOf(value), merged ? { ...term, merged } : term]])
+    return relationOf([[alias?.text ?? nameOf(value), selected(term)]])
   })
   for (const { window } of select.windows) readWindow(window, scope)
   const keys = [...(Array.isArray(select.groupBy) ? select.groupBy : []), ...(select.distinctOn ?? []), ...orderBy]
@@ -247,9 +277,11 @@ export function readQuery(query: Query, outer: Scope): Relation {
     if (query.recursive) scope.definitions.set(name.text.toLowerCase(), unknownRelation())
     scope.definitions.set(name.text.toLowerCase(), renamed(readQuery(own, scope), columns))
   }
-  return readBody(
+  const relation = readBody(
     query.body,
     scope,
     query.orderBy.map(({ value }) => value),
   )
+  const hasOneRow = query.limit?.kind === 'number' && query.limit.text === '1'
+  return hasOneRow ? withTerms(relation, (term) => ({ ...term, isAlone: true })) : relation
 }

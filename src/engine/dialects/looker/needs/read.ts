@@ -36,7 +36,7 @@ class Reading {
   private readonly ownRows = new Map<Explore, Map<string, string>>()
 
   private readonly essences: Essence[]
-  private readonly pasted: string[]
+  private readonly extended: string[]
 
   constructor(
     private readonly job: Job,
@@ -45,7 +45,7 @@ class Reading {
     earlier: Trees | undefined,
   ) {
     this.essences = [...project.files.values()].map(essenceOf)
-    this.pasted = this.essences.flatMap(({ pasted }) => pasted)
+    this.extended = this.essences.flatMap(({ extended }) => extended)
     this.models = resolveModels(project, [])
     this.needingModels = readingModels(this.models)
     this.trees = new Trees(connectionOf(job).compiler.syntax, earlier)
@@ -65,7 +65,7 @@ class Reading {
         before = ownRows.size
         if ([...derivedViewsOf(explore, ownRows).keys()].every((view) => sound.has(view))) break
         const { derived } = this.survey([explore], ownRows)
-        await rehearse(this.needs([{ explore, filters: [] }], ownRows), (job) =>
+        await rehearse(this.needs([{ explore, filters: [], fields: [] }], ownRows), (job) =>
           findUnrunnable(job, explore, derived, ownRows, sound),
         )
       }
@@ -84,7 +84,7 @@ class Reading {
   /** Whether all that has been found so far holds for files with the same outlines. */
   holdsFor(edited: Essence[]): boolean {
     const needsAlike = ([before, after]: [Formula, Formula]) =>
-      !this.pasted.some((name) => name.startsWith(after.field)) &&
+      !this.extended.includes(after.field) &&
       [...this.surveys.values()]
         .flatMap(({ effects }) => effects.get(before.sql) ?? [])
         .every((effectOf) => effectOf(before.sql) === (effectOf(after.sql) ?? null))
@@ -124,16 +124,19 @@ class Reading {
     const causes = new Map([...ownRows].map(([name, cause]) => [standInNameOf({ name }), cause]))
     const tables = all.map((table) => (causes.has(table.name) ? { ...table, remark: causes.get(table.name) } : table))
     const made = new Set(tables.map(({ name }) => name))
-    const filtered = asked.flatMap(({ explore, filters }) =>
-      filters.length > 0 ? readerOf(explore).filtered(filters) : [],
-    )
+    const filtered = asked.flatMap(({ explore, filters, fields }) => {
+      if (filters.length === 0) return []
+      const reader = readerOf(explore)
+      return [
+        ...reader.filtered(filters).map((way) => scenarioOf(way, 'asked')),
+        ...reader.filtered(filters, fields).map((way) => scenarioOf(way, 'shown')),
+      ]
+    })
     return {
       ...noNeeds(),
       variables: this.variables,
       tables,
-      scenarios: [...scenarios, ...filtered.map((way) => scenarioOf(way, 'asked'))].filter(({ steps }) =>
-        steps.some(({ table }) => made.has(table)),
-      ),
+      scenarios: [...scenarios, ...filtered].filter(({ steps }) => steps.some(({ table }) => made.has(table))),
     }
   }
 }

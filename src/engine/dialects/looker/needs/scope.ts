@@ -1,7 +1,7 @@
 // What the names in some SQL mean.
 import type { Query } from '../../../sql/syntax/tree.ts'
 import type { Stored, StoredTable } from './stored.ts'
-import { memberOf, type Term, type Way } from './terms.ts'
+import { memberOf, type JoinSides, type Term, type Way } from './terms.ts'
 
 export interface Relation {
   /** Nothing unless it is known to have the column. */
@@ -72,6 +72,8 @@ export class Scope {
   readonly definitions = new Map<string, Relation>()
   /** The select list, as far as it has been read. */
   readonly aliases = new Map<string, Term>()
+  /** The joins of its FROM that equate columns. */
+  readonly joins: JoinSides[] = []
   /** The ways for its FROM and WHERE to give a row. */
   ways: Way[] = []
 

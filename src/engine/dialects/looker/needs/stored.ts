@@ -28,10 +28,13 @@ export class Stored {
   item?: Stored
   /** For a list's item: those that are looked up by a key, each with values of its own. */
   readonly entries = new Map<string, Stored>()
+  readonly places: Stored[] = []
   /** What is known of it apart from its type, parts and key. */
   readonly need: Need = {}
   /** The strongest sign of each type. */
   readonly signs = new Map<NeedType, number>()
+  /** The literals that it is equated with, as often as it is. */
+  readonly mentions: Scalar[] = []
   readonly sameType = new Kin()
   readonly sameKey = new Kin()
   /** It takes part in a join, with these other columns of its table. */
@@ -63,6 +66,10 @@ export class Stored {
     return this.path.at(-1) ?? ''
   }
 
+  get isInList(): boolean {
+    return this.depth > this.path.length
+  }
+
   get isUnique(): boolean {
     return this.uniqueBy === 'key' || (this.uniqueBy === 'join' && !this.repeats)
   }
@@ -91,6 +98,13 @@ export class Stored {
     return entry
   }
 
+  /** For a list's item: the one at an index, which has values of its own if the items are not objects. */
+  place(index: number): Stored {
+    for (let at = this.places.length; at <= index; at++)
+      this.places.push(new Stored(this.table, [...this.path, String(at)], this.depth, { stored: this, key: this.name }))
+    return this.places[index]!
+  }
+
   sign(type: NeedType, weight: number): void {
     this.signs.set(type, Math.max(weight, this.signs.get(type) ?? 0))
   }
@@ -107,7 +121,7 @@ export class Stored {
   *withParts(): Generator<Stored> {
     yield this
     if (this.item) yield* this.item.withParts()
-    for (const member of [...this.members.values(), ...this.entries.values()]) yield* member.withParts()
+    for (const member of [...this.members.values(), ...this.entries.values(), ...this.places]) yield* member.withParts()
   }
 }
 

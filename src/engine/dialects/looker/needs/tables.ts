@@ -1,9 +1,14 @@
 // What was learnt of the tables → needs.
 import type { Key, Need, NeedType, TableNeed } from '../../../job/needs.ts'
+import type { Scalar } from '../../../query/predicate.ts'
+import { mostTelling } from './keys.ts'
 import { weights, type Kin, type Store, type Stored } from './stored.ts'
-import { mostTelling } from './terms.ts'
 
-const [parentRows, childRows] = [30, 60]
+const [parentRows, childRows, datedRows] = [30, 60, 150]
+/** A wider table would take too long to load and to query with more rows. */
+const mostDatedCells = 60
+const longestList = 12
+const logNames = /(^|_)(event|track|page|page_?view|hit|click|log|activitie)s?(_all)?$/i
 
 function grouped(all: Stored[], kinOf: (stored: Stored) => Kin): Map<Kin, Stored[]> {
   const groups = new Map<Kin, Stored[]>()
@@ -29,6 +34,8 @@ function typeOf(kin: Stored[]): NeedType | undefined {
   const named = typesByName.find(([names]) => kin.some(({ name }) => names.test(name)))?.[1]
   const has = (own: NeedType) => signs.some(([other]) => other === own)
   if (type === 'number' && has('integer')) return 'integer'
+  // Numbers are concatenated as often as text is, and text is never added up.
+  if (type === 'text' && weight <= weights.hint && !named && has('number')) return 'number'
   if (type === 'datetime' && weight <= weights.likely && named === 'date') return 'date'
   // A difference may as well be one of dates.
   if (type === 'number' && named && (named === 'text' ? weight <= weights.hint : weight < weights.hint)) return named
@@ -43,15 +50,25 @@ function heldBy({ need: { holds }, item, members }: Stored, type: NeedType | und
   return type === 'text' || (type === 'integer' && holds !== 'number') ? holds : undefined
 }
 
+const timeHeldBy = ({ need: { holds = '' } }: Stored): NeedType | undefined =>
+  /%H|^(seconds|millis|micros)$/.test(holds) ? 'datetime' : holds.includes('%') ? 'date' : undefined
+
+/** The literal that is asked for far more often than any other. */
+function commonestOf({ mentions, need }: Stored): Scalar | undefined {
+  const counts = new Map<Scalar, number>()
+  for (const value of mentions) counts.set(value, (counts.get(value) ?? 0) + 1)
+  const [[value, count] = [], [, next = 0] = []] = [...counts].toSorted((a, b) => b[1] - a[1])
+  return typeof value === 'string' && count! > 2 * next && (need.tests?.length ?? 0) > 2 ? value : undefined
+}
+
 function keyOf(kin: Stored[], typeOfOne: (stored: Stored) => NeedType | undefined): Key {
   const given = kin.find(({ values }) => values?.length)
   const named = kin.find(({ isUnique }) => isUnique) ?? kin[0]!
   const types = kin.map(typeOfOne)
-  const holdsTime = kin.some(({ need }) => /%|seconds|mi/.test(need.holds ?? ''))
-  const type =
-    types.includes('date') || (holdsTime && !types.includes('datetime'))
-      ? 'date'
-      : (types.find(isTime) ?? types.find((own) => own && own !== 'text') ?? types.find(Boolean))
+  const meant = [...types, ...kin.map(timeHeldBy)]
+  const type = meant.includes('date')
+    ? 'date'
+    : (meant.find(isTime) ?? types.find((own) => own && own !== 'text') ?? types.find(Boolean))
   // A column that is compared with literals is a category, whatever a join made of it.
   const isCategory = kin.some(({ need }) => need.tests?.some(({ operator }) => operator === '='))
   return {
@@ -88,14 +105,16 @@ export function tableNeeds(store: Store): TableNeed[] {
   }
   const all = tables.flatMap(({ row }) => [...row.withParts()])
   passOnUniqueness(all)
-  // A key that has an entry must not occur a second time among the list's other items.
+  // What is looked up by its key is in the list's entries, and its other items need not have that key.
   for (const { entries, members } of all.filter((stored) => stored.entries.size > 0))
     for (const { need } of members.values()) need.tests = need.tests?.filter(({ value }) => !entries.has(String(value)))
   const types = new Map([...grouped(all, ({ sameType }) => sameType)].map(([kin, members]) => [kin, typeOf(members)]))
   const typeOfOne = ({ sameType }: Stored) => types.get(sameType.root)
+  // A time that is joined only to itself, as to its own MIN, meets as it is.
+  const isMoment = (stored: Stored) => (timeHeldBy(stored) ?? typeOfOne(stored)) === 'datetime'
   const keys = new Map(
     [...grouped(all, ({ sameKey }) => sameKey)]
-      .filter(([, kin]) => kin.length > 1 || kin[0]!.joinedWith)
+      .filter(([, kin]) => kin.length > 1 || (kin[0]!.joinedWith && !isMoment(kin[0]!)))
       .map(([root, kin]) => [root, { key: keyOf(kin, typeOfOne), tests: kin.flatMap(({ need }) => need.tests ?? []) }]),
   )
   const groupNames = new Map<Kin, string>()
@@ -104,8 +123,16 @@ export function tableNeeds(store: Store): TableNeed[] {
     const { item, members, joinedWith } = stored
     const type = typeOfOne(stored)
     const holds = heldBy(stored, type)
-    if (item)
-      return { item: needOf(item), entries: new Map([...item.entries].map(([key, own]) => [key, needOf(own)])), holds }
+    if (item) {
+      const entries = item.members.size > 0 || item.item ? [...item.entries] : [...item.places.entries()]
+      const most = entries.length > 0 ? 3 : longestList
+      return {
+        item: needOf(item),
+        entries: new Map(entries.map(([key, own]) => [String(key), needOf(own)])),
+        holds,
+        most,
+      }
+    }
     if (members.size > 0)
       return { members: new Map([...members.values()].map((own) => [own.name, needOf(own)])), holds }
     const { key, tests = stored.need.tests } = keys.get(stored.sameKey.root) ?? {}
@@ -116,6 +143,7 @@ export function tableNeeds(store: Store): TableNeed[] {
     return {
       ...stored.need,
       unique: stored.isUnique,
+      commonest: type === 'text' && !holds && logNames.test(stored.table.name) ? commonestOf(stored) : undefined,
       type,
       holds,
       tests,
@@ -131,6 +159,14 @@ export function tableNeeds(store: Store): TableNeed[] {
       const keyFirst = [...columns].toSorted(([, a], [, b]) => Number(b.unique ?? false) - Number(a.unique ?? false))
       const isChild = needs.some(({ key, unique }) => key?.distinct && !unique) || needs.every(({ key }) => !key)
       const mostGiven = Math.min(...needs.map(({ key, unique }) => (unique && key?.values?.length) || Infinity))
-      return { name, columns: new Map(keyFirst), rows: Math.min(mostGiven, isChild ? childRows : parentRows) }
+      const isDated = [...row.members.values()].some((own) => isTime(timeHeldBy(own) ?? typeOfOne(own)))
+      const isLog = isDated && logNames.test(name)
+      const many = isDated && [...row.withParts()].length <= mostDatedCells ? datedRows : childRows
+      return {
+        name,
+        columns: new Map(keyFirst),
+        rows: Math.min(mostGiven, isChild || isLog ? many : parentRows),
+        isLog,
+      }
     })
 }

@@ -1,7 +1,7 @@
 // What an SQL expression stands for before there is any data, and what using it says of the columns behind it.
-import { mirrored, negated, type NeedType, type Test } from '../../../job/needs.ts'
+import type { NeedType, Test } from '../../../job/needs.ts'
 import type { Scalar } from '../../../query/predicate.ts'
-import { Kin, weights, type Stored } from './stored.ts'
+import { weights, type Stored } from './stored.ts'
 
 /** Tests that one row passes together. */
 export type Way = { stored: Stored; test: Test }[]
@@ -18,13 +18,23 @@ export interface Term {
   type?: NeedType | 'interval'
   /** Rows have been grouped, so a value that is unique here may repeat in its table. */
   merged?: boolean
+  /** It comes out of these joins, whose keys must not repeat if it is to be unique. */
+  joins?: JoinSides[]
+  /** What a row must pass for it to have a value, such as the conditions of the outer join that it comes from. */
+  requires?: Way
+  /** It is these, concatenated. */
+  pieces?: Term[]
+  /** It is what a regular expression finds in that, or a part of it. */
+  found?: { within: Term; pattern: string }
   /** The start of its columns' text. */
   isPrefix?: boolean
-  /** It is a piece of these columns' text. */
-  cut?: { from?: Stored[]; separator?: string }
+  /** It is a piece of these columns' text. `start` counts characters or pieces from 1, or from the end if negative. */
+  cut?: { from?: Stored[]; separator?: string; start?: number; length?: number }
   literal?: Scalar
   /** It is one of these, as the column of a table that is written out. */
   options?: Scalar[]
+  /** It is a column of a table that has one row. */
+  isAlone?: boolean
   /** For all columns of such a table: the stored ones that each has been equated with. */
   equated?: [column: Term, options: Scalar[]][]
   /** A constant time or interval, in milliseconds. */
@@ -36,8 +46,18 @@ export interface Term {
   /** For a condition: the ways to make it true, or false. */
   ways?(wanted: boolean): Way[]
   /** For a CASE: what it gives, and when. */
-  choices?: { ways: Way[]; result: Term }[]
+  choices?: Choice[]
 }
+
+export interface Choice {
+  /** The ways for its condition to hold, and to fail. */
+  ways: Way[]
+  fails?: Way[]
+  result: Term
+}
+
+/** The terms that a join equates, on its left and on its right. */
+export type JoinSides = [left: Term[], right: Term[]]
 
 const mostStored = 12
 const some = (all: Stored[]): Stored[] => [...new Set(all)].slice(0, mostStored)
@@ -60,11 +80,24 @@ export function holds(term: Term, content: string, type: NeedType): void {
   for (const stored of term.stored ?? []) stored.need.holds ??= content
 }
 
+/** What a term hands on to any that is made of it. */
+export const originOf = ({ merged, joins, requires }: Term): Term => ({ merged, joins, requires })
+
 export const memberOf = (term: Term, name: string): Term =>
-  term.member?.(name) ?? { stored: term.stored?.map((stored) => stored.member(name)), merged: term.merged }
+  term.member?.(name) ?? { ...originOf(term), stored: term.stored?.map((stored) => stored.member(name)) }
 
 export const itemOf = (term: Term): Term =>
-  term.item?.() ?? { stored: term.stored?.map((stored) => stored.element()), merged: true }
+  term.item?.() ?? { stored: term.stored?.map((stored) => stored.element()), merged: term.merged }
+
+const mostPlaces = 6
+
+/** The item at an index, from 0. */
+export function itemAt(list: Term, index: number): Term {
+  const item = itemOf(list)
+  if (item.cut) return { ...item, cut: { ...item.cut, start: index + 1 } }
+  if (list.item || index < 0 || index >= mostPlaces) return item
+  return { ...item, stored: item.stored?.map((stored) => stored.place(index)), member: (name) => memberOf(item, name) }
+}
 
 const looksLikeDate = /^\d{4}-\d\d-\d\d/
 
@@ -94,6 +127,8 @@ export function anyOf(terms: Term[]): Term {
       (terms.some((term) => typedBy(term).length > 0) ? undefined : terms.find(({ type }) => type)?.type),
     options: terms.flatMap(({ literal, options }) => options ?? literal ?? []).slice(0, 30),
     merged: terms.some(({ merged }) => merged),
+    requires: terms[0]?.requires,
+    found: terms[0]?.found,
     ways: terms.find(({ ways }) => ways)?.ways,
     choices: terms.find(({ choices }) => choices)?.choices,
     ms: terms.find(({ ms }) => ms !== undefined)?.ms,
@@ -105,97 +140,4 @@ export function anyOf(terms: Term[]): Term {
   }
 }
 
-const wayOf = ({ stored = [] }: Term, test: Test): Way[] =>
-  stored.length > 0 ? [stored.map((own) => ({ stored: own, test }))] : []
-
-export const passing = (term: Term, test: Test): Term => ({
-  type: 'boolean',
-  ways: (wanted) => wayOf(term, wanted ? test : negated(test)),
-})
-
-/** The ways for a term that is used as a condition to hold, or to fail. */
-export function waysOf(term: Term, wanted = true): Way[] {
-  if (term.ways) return term.ways(wanted)
-  demand(term, 'boolean', weights.declared)
-  return wayOf(term, { operator: '=', value: wanted })
-}
-
-export const opposite = (term: Term): Term => ({ type: 'boolean', ways: (wanted) => waysOf(term, !wanted) })
-
-const isConstant = ({ literal, ms, stored }: Term): boolean => (literal ?? ms) !== undefined && !stored?.length
-
-export function compared(left: Term, operator: string, right: Term): Term {
-  if (isConstant(left) && !isConstant(right)) return compared(right, mirrored(operator), left)
-  unify([left, right])
-  const [column, listed] = left.stored?.length ? [left, right] : [right, left]
-  if (operator === '=' && listed.options?.length && !listed.stored?.length) {
-    const row = column.literal === undefined ? -1 : listed.options.indexOf(column.literal)
-    if (column.stored?.length) listed.equated?.push([column, listed.options])
-    // Picking a row by one of its literals asks for its others in the columns that they are joined to.
-    const picked = listed.equated?.flatMap(([own, { [row]: value }]) =>
-      value === undefined ? [] : wayOf(own, { operator, value }).flat(),
-    )
-    const ways = picked?.length ? [picked] : listed.options.flatMap((value) => wayOf(column, { operator, value }))
-    return { type: 'boolean', ways: (wanted) => (wanted ? ways : []) }
-  }
-  const value = right.ms !== undefined && Math.abs(right.ms) < 1e14 ? new Date(right.ms).toISOString() : right.literal
-  if (value === undefined || !isConstant(right)) return { type: 'boolean', ways: () => [] }
-  const isEquality = operator === '=' || operator === '!='
-  if (left.ways && isEquality && typeof value === 'boolean') return value === (operator === '=') ? left : opposite(left)
-  const chosen = isEquality ? left.choices?.filter(({ result }) => result.literal === value) : undefined
-  if (chosen?.length)
-    return {
-      type: 'boolean',
-      ways: (wanted) => (wanted === (operator === '=') ? chosen.flatMap(({ ways }) => ways) : []),
-    }
-  if (left.isPrefix && isEquality)
-    return passing(left, { operator: operator === '=' ? 'like' : 'unlike', value: `${value}%` })
-  return passing(left, { operator, value } as Test)
-}
-
-/** The terms of a join's equalities, pair by pair. Their columns come to share their values. */
-export function joinOn(pairs: [Term, Term][]): void {
-  const joined = pairs
-    .map((pair) => pair.map(({ stored = [] }) => stored))
-    .filter((sides) => sides.every((side) => side.length > 0))
-  const groups = new Map<unknown, Kin>()
-  for (const [first, ...others] of joined.map((sides) => sides.flat())) {
-    for (const stored of [first!, ...others]) {
-      first!.sameKey.join(stored.sameKey)
-      stored.joinedWith ??= new Kin()
-      if (groups.has(stored.table) && joined.length > 1) groups.get(stored.table)!.join(stored.joinedWith)
-      else groups.set(stored.table, stored.joinedWith)
-    }
-  }
-  // Without one key that tells rows apart, a chain of joins would multiply them without end.
-  const telling = mostTelling(joined.map(([side]) => side![0]!))
-  if (telling) telling.distinct = true
-}
-
-/** Rows are partitioned by these, so several rows should share all of their values. */
-export function repeatTogether(terms: Term[]): void {
-  const all = terms.flatMap(({ stored = [], parts = [] }) => [...stored, ...parts])
-  for (const stored of all) {
-    stored.joinedWith ??= new Kin()
-    all.find(({ table }) => table === stored.table)!.joinedWith!.join(stored.joinedWith)
-  }
-}
-
-const rankOf = ({ name, need }: Stored): number =>
-  Number(/id$|number|key$|nr$/i.test(name)) -
-  2 * Number(/client|tenant|mandt|lang|spras|curr|waer|date|year|period|type/i.test(name)) -
-  4 * Number(Boolean(need.tests))
-
-/** Of several columns that together identify a row, the likeliest to do so alone. */
-export const mostTelling = (all: Stored[]): Stored | undefined => all.toSorted((a, b) => rankOf(b) - rankOf(a))[0]
-
-/** No two rows share all these values. */
-export function identify(terms: Term[], by: 'key' | 'join'): void {
-  if (terms.some(({ merged }) => merged)) return
-  const all = terms.flatMap(({ stored = [], parts = [] }) => (stored.length > 0 ? stored : parts))
-  const chosen = all.find(({ uniqueBy }) => uniqueBy) ?? mostTelling(all)
-  if (!chosen) return
-  chosen.distinct = true
-  if (all.length > chosen.fellows.length) chosen.fellows = all
-  if (chosen.uniqueBy !== 'key') chosen.uniqueBy = by
-}
+export const isConstant = ({ literal, ms, stored }: Term): boolean => (literal ?? ms) !== undefined && !stored?.length
