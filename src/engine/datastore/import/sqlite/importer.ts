@@ -1,11 +1,12 @@
 import type { Database } from 'sql.js'
 import { Fault, LimitFault, messageOf } from '../../../base/fault.ts'
+import { quoteName } from '../../../sql/contract/quote-name.ts'
 import { fileBytes } from '../../../workspace/files.ts'
 import type { FileContent } from '../../../workspace/schema.ts'
 import { endTransaction, exactRow, fileNameOf, valuesOf } from '../../sqlite.ts'
-import { quoteName } from '../../../sql/contract/quote-name.ts'
 import { checkRowCount, report, type Loading } from '../loading.ts'
 import { RowWriter } from '../table/row-writer.ts'
+import { unseenTextIn } from './unseen-text.ts'
 
 const signature = 'SQLite format 3\0'
 
@@ -55,17 +56,20 @@ function copySchema(path: string, origin: Origin, loading: Loading): void {
        AND own.name NOT LIKE 'sqlite\\_%' ESCAPE '\\' ORDER BY own.type <> 'table', own.rowid`,
   )
   if (entries.length === 0) report(loading, 'warning', path, `${path} has no tables.`)
+  let remark: string | undefined
   entries.forEach(([type, name, definition], index) => {
     loading.progress(index / entries.length)
     try {
       if (type === 'table') copyTable(origin, loading.database, String(name), String(definition))
       else loading.database.run(String(definition), [])
+      if (type === 'table') remark ??= unseenTextIn(loading.database, String(name))
     } catch (error) {
       if (error instanceof LimitFault) throw error
       const message = `The ${type} "${name}" of ${path} is left out: ${messageOf(error)}.`
       if (type !== 'index') report(loading, 'warning', path, message)
     }
   })
+  if (remark) report(loading, 'info', path, remark)
 }
 
 /** Copies a database's tables, indexes and views. */

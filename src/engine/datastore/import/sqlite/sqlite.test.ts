@@ -39,3 +39,17 @@ test('a table past the limit on rows is not copied', async () => {
   const { tables, findings } = await load({ 'data/a.db': bytes(file) })
   expect([tables, findings]).toMatchObject([[], [{ code: 'limit' }]])
 })
+
+test.each([
+  ['Oak ', 'a space around'],
+  ['Oak\u00a0tree', 'a no-break space in'],
+  ['The\u0301', 'an accent apart from its letter in'],
+])('the text %j is kept as it is, and pointed out', async (text, oddity) => {
+  const files = {
+    'data/a.db': bytes(await databaseOf(`CREATE TABLE t (n, name); INSERT INTO t VALUES (1, '${text}')`)),
+  }
+  expect((await tableOf(files)).rows).toEqual([[1, text]])
+  expect(await problemsOf(files)).toEqual([
+    `data/a.db:1:1 info data: The column "name" of "t" has ${oddity} "${text}", which a query has to match too.`,
+  ])
+})
