@@ -99,9 +99,10 @@ export class FollowedFolder {
 
   private async lookAtDisk(): Promise<void> {
     await sleep(Math.max(0, this.nextLookAt - performance.now()))
-    const start = performance.now()
+    const [start, usage] = [performance.now(), process.cpuUsage()]
     let state = this.stateOfDisk()
-    const pauseMs = Math.min(Math.max(shortestPauseMs, (performance.now() - start) * pausePerLook), longestBurstMs)
+    const { user, system } = process.cpuUsage(usage)
+    const pauseMs = Math.max(shortestPauseMs, ((user + system) / 1000) * pausePerLook)
     // What could not be read may be in a file that no reading has got to yet.
     if (state !== this.reading.state || this.problem !== undefined) {
       for (let before: unknown = null; state !== before && performance.now() < start + longestBurstMs;) {
