@@ -186,6 +186,7 @@ export const guests = [
     id: 'shopify',
     name: 'Shopify',
     host: 'liquid',
+    signs: /^(layout\/theme\.liquid|config\/settings_schema\.json)$/,
     ownTags: words('javascript schema section sections style stylesheet'),
   },
   {

@@ -34,6 +34,11 @@ test('a theme opens without its wrapping and clutter, on the platform whose tags
   ])
 })
 
+test("a Shopify theme is not taken for another platform's by its snippets", () => {
+  const workspace = opened({ 'layout/theme.liquid': '{% form %}', 'snippets/card.liquid': '' })
+  expect(workspace).toMatchObject({ dialect: 'liquid', settings: { writtenFor: 'shopify' } })
+})
+
 test('LookML opens as a project with an empty query, and plain templates in the usual dialect', () => {
   expect(opened({ 'views\\a.view.lkml': 'view: a {}' })).toMatchObject({
     dialect: 'looker',

@@ -2,7 +2,7 @@
 import { strToU8, zipSync } from 'fflate'
 import { Fault } from '../base/fault.ts'
 import { assetTypeOf } from './asset-types.ts'
-import { catalog, dashboardExtensions, findDialect, projectOf, sourceExtensions } from './catalog.ts'
+import { catalog, dashboardExtensions, findDialect, guests, projectOf, sourceExtensions } from './catalog.ts'
 import { courseFile, readCourse, type Course } from './course.ts'
 import {
   contentOf,
@@ -68,10 +68,15 @@ export function unzipProject(name: string, bytes: Uint8Array): FileList {
   return Object.entries(unpacked).map(([path, own]) => [plainPath(path), contentOf(path, own)])
 }
 
-/** Without the folders that hold everything, up to one that a platform gives a meaning. */
+/** The folder that holds everything, with its slash, unless a platform gives it a meaning. */
+export function outerFolderOf(paths: string[]): string | undefined {
+  const folder = /^(?!(data|snippets|layouts|templates|views)\/)[^/]+\//.exec(paths[0] ?? '')?.[0]
+  return folder && paths.every((path) => path.startsWith(folder)) ? folder : undefined
+}
+
 function withoutOuterFolders(files: FileList): [title: string | undefined, files: FileList] {
-  const folder = /^(?!(data|snippets|layouts|templates|views)\/)[^/]+\//.exec(files[0]?.[0] ?? '')?.[0]
-  if (!folder || !files.every(([path]) => path.startsWith(folder))) return [undefined, files]
+  const folder = outerFolderOf(files.map(([path]) => path))
+  if (!folder) return [undefined, files]
   const [inner, rest] = withoutOuterFolders(files.map(([path, content]) => [path.slice(folder.length), content]))
   return [inner ?? folder.slice(0, -1), rest]
 }
@@ -169,9 +174,10 @@ export function workspaceOf(
       return readWorkspace({ version: formatVersion, dialect: 'liquid', ...keys, files: merged })
     })
   }
-  const { routes, dialect = dialectOf(files, usualDialect) } = options
-  const own = projectOf(dialect)?.entry
   const paths = files.map(([path]) => path)
+  const guest = guests.find(({ signs }) => paths.some((path) => signs?.test(path)))
+  const { routes, dialect = guest?.host ?? dialectOf(files, usualDialect) } = options
+  const own = projectOf(dialect)?.entry
   const site = siteKindOf(dialect, paths)
   const entry = own ? undefined : (homeAmong(site, paths) ?? entryAmong(paths))
   const kept = files.filter(([path]) => (site ? !site.ignored?.test(path) : isProjectFile(path)))
@@ -181,6 +187,7 @@ export function workspaceOf(
     title,
     ...(entry && entry !== defaultEntry && { entry }),
     ...(site && routes && { settings: { routes } }),
+    ...(guest?.host === dialect && { settings: { writtenFor: guest.id } }),
     files: { ...(own && { [own]: '{}\n' }), ...Object.fromEntries(withTablesInDataFolder(kept, site?.own)) },
   }
 }
