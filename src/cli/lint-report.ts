@@ -1,6 +1,7 @@
 import { relative, sep } from 'node:path'
 import type { Diagnostic, Severity } from '../engine/base/diagnostics.ts'
 import { findDialect } from '../engine/workspace/catalog.ts'
+import { baseFolder } from '../engine/workspace/layers.ts'
 import type { Workspace } from '../engine/workspace/schema.ts'
 import { describeProblem, printable } from './render.ts'
 
@@ -11,6 +12,8 @@ export const isLintFormat = (name: string): name is LintFormat => lintFormats.so
 
 /** `file` is the name in the workspace, and `path` the place on disk. */
 export type Problem = Diagnostic & { path: string }
+
+const manyMissing = 10
 
 const githubLevels: Record<Severity, string> = { error: 'error', warning: 'warning', info: 'notice' }
 
@@ -39,10 +42,20 @@ function summary(problems: Problem[], { dialect }: Workspace): string {
   return printable(`${counts.join(' and ')}, checked as ${findDialect(dialect)?.name ?? dialect}.`)
 }
 
+const isInBase = (file: string): boolean => file.startsWith(baseFolder)
+
+function adviceOn(problems: Problem[], { dialect, files }: Workspace): string[] {
+  const missing = problems.filter(({ code }) => code === 'missing-partial')
+  const mayLackBase = missing.length >= manyMissing && findDialect(dialect)?.site && !Object.keys(files).some(isInBase)
+  return mayLackBase ? ['If this theme holds only its changes, name its base theme with --over PATH.'] : []
+}
+
 export function lintReport(problems: Problem[], workspace: Workspace, format: LintFormat): string {
   if (format === 'json') return JSON.stringify({ dialect: workspace.dialect, diagnostics: problems })
-  const lines = problems.map((problem) =>
-    format === 'github' ? annotation(problem) : describeProblem(problem, workspace, problem.path),
-  )
-  return [...lines, summary(problems, workspace)].join('\n')
+  // GitHub shows only the first ten of a kind, and a base theme's are not in the pull request.
+  const lines =
+    format === 'github'
+      ? problems.toSorted((a, b) => Number(isInBase(a.file)) - Number(isInBase(b.file))).map(annotation)
+      : problems.map((problem) => describeProblem(problem, workspace, problem.path))
+  return [...lines, ...adviceOn(problems, workspace), summary(problems, workspace)].join('\n')
 }

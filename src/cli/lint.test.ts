@@ -15,6 +15,11 @@ const files = {
   'base/layouts/theme.liquid': '{% if a %}',
   'base/snippets/card.liquid': '',
   'theme/snippets/list.liquid': "{% render 'card' %}",
+  'repository/README.md': '',
+  'repository/package.json': '{}',
+  'repository/looker/shop.model.lkml': 'connection: "c"\ninclude: "/views/*.view"\nexplore: teas {}',
+  'repository/looker/views/teas.view.lkml': 'view: teas {}',
+  'changes/snippets/list.liquid': Array.from('abcdefghij', (name) => `{% render '${name}' %}`).join(''),
   'orders.view.lkml': 'view: orders {',
 }
 for (const [path, text] of Object.entries(files)) {
@@ -60,4 +65,17 @@ test("a base theme supplies partials, and its problems are in the base's folder"
 test('a lone LookML file is read as LookML', async () => {
   const { code, text } = await linted('orders.view.lkml', 'json')
   expect([code, JSON.parse(text).dialect]).toEqual([1, 'looker'])
+})
+
+test('a project in a folder of a repository is checked from that folder', async () => {
+  expect(await linted('repository', 'text')).toEqual({ code: 0, text: '0 errors and 0 warnings, checked as Looker.' })
+})
+
+test('a theme that lacks many partials is pointed to --over, and its own problems come before those of its base', async () => {
+  const alone = await linted('changes', 'text', { dialect: 'storeconnect' })
+  expect(alone.text.split('\n').at(-2)).toBe(
+    'If this theme holds only its changes, name its base theme with --over PATH.',
+  )
+  const { text } = await linted('changes', 'github', { over: join(root, 'base') })
+  expect(text.split('\n').at(-2)).toMatch(/^::error file=.*\/base\/layouts/)
 })

@@ -80,6 +80,13 @@ function readArguments(argv: string[]) {
   }
 }
 
+function checkChoice(kind: string, given: string, names: readonly string[]): void {
+  if (!names.includes(given))
+    throw new UsageError(
+      `Unknown ${kind} "${given}". ${didYouMean(given, names) || `Choose one of ${names.join(', ')}.`}`,
+    )
+}
+
 async function startServer({ host = '127.0.0.1', port }: { host?: string; port?: string }, folder?: FollowedFolder) {
   if (port !== undefined && !(/^\d+$/.test(port) && Number(port) < 65_536))
     throw new UsageError(`--port takes a number from 0 to 65535, not "${port}".`)
@@ -102,14 +109,18 @@ async function main(argv: string[]): Promise<number> {
   if (command === 'serve' && path === undefined) return startServer(values)
   if (path === undefined || extra !== undefined)
     throw new UsageError(`${command} takes one ${command === 'serve' ? 'FOLDER' : 'PATH'}.`)
-  if (values.warehouse !== undefined && !warehouseNames.some((name) => name === values.warehouse)) {
-    const advice = didYouMean(values.warehouse, warehouseNames) || `Choose one of ${warehouseNames.join(', ')}.`
-    throw new UsageError(`Unknown warehouse "${values.warehouse}". ${advice}`)
-  }
+  if (values.warehouse !== undefined) checkChoice('warehouse', values.warehouse, warehouseNames)
   const { format = values.json ? 'json' : 'text' } = values
   if (!isLintFormat(format))
     throw new UsageError(`Unknown format "${format}". Choose one of ${lintFormats.join(', ')}.`)
   if (values.format !== undefined && command !== 'lint') throw new UsageError('Only lint takes --format.')
+  // The other commands report it as a problem of the run.
+  if (/^(serve|lint)$/.test(command) && values.dialect !== undefined)
+    checkChoice(
+      'dialect',
+      values.dialect,
+      catalog.map(({ id }) => id),
+    )
   if (command === 'serve') {
     const folder = new FollowedFolder(path, values)
     await loadDialect(folder.contents.workspace.dialect)
