@@ -27,14 +27,18 @@ function attempt(faults: Fault[], check: () => unknown): void {
   }
 }
 
+const reportingTo = (faults: Fault[], scope: Scope): Scope =>
+  Object.assign(Object.create(scope) as Scope, { report: (fault: Fault) => faults.push(fault) })
+
 /** `field` is absent for a fault of the view's table. */
 interface ViewFault {
   fault: Fault
   field?: string
 }
 
-function faultsOf(scope: Scope, source: Source): ViewFault[] {
+function faultsOf(names: Scope, source: Source): ViewFault[] {
   const faults: Fault[] = []
+  const scope = reportingTo(faults, names)
   const dependencies = new Dependencies(scope)
   const { block } = source.view!
   const [table, derived] = [scalar(block, 'sql_table_name'), scalar(child(block, 'derived_table'), 'sql')]
@@ -126,7 +130,7 @@ function laterJoinsIn(explore: Explore, { source, whereReferences }: Join): Find
 
 function checkExplore(explore: Explore, findings: Finding[]): Fault[] {
   const faults: Fault[] = []
-  const dependencies = new Dependencies(explore)
+  const dependencies = new Dependencies(reportingTo(faults, explore))
   const { block, base } = explore
   for (const source of explore.sources.values()) {
     const { join, view } = source

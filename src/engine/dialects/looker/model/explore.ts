@@ -1,4 +1,5 @@
 import { didYouMean } from '../../../base/diagnostics.ts'
+import type { Fault } from '../../../base/fault.ts'
 import type { Span } from '../../../base/span.ts'
 import { blocks, faultOf, lookmlFault, scalar, word, type Block, type Text } from '../lookml/syntax.ts'
 import type { Model } from './model.ts'
@@ -48,6 +49,8 @@ export interface Scope {
   modelName: string
   source(alias: string): Source | undefined
   view(name: string): View | undefined
+  /** Hears of a mistake that stops no query. */
+  report?(fault: Fault): void
 }
 
 export function fieldIn(source: Source | undefined, name: string): ExploreField | undefined {

@@ -49,3 +49,31 @@ test.each([
   const lookml = `view: +sales { measure: span { type: max sql: 1.5625 ;; value_format: "${format}" } }`
   expect(cells(await runShop(lookml, { fields: ['sales.span'] }), 'rendered')).toEqual([[text]])
 })
+
+test('asking for a field that is gone is an error, and the query runs as its answer is no', async () => {
+  const sql = '{% if sales.old._is_filtered %}{% condition sales.old %} 1 {% endcondition %}{% else %} 1=1 {% endif %}'
+  const result = await runShop(`explore: own { view_name: sales sql_always_where: ${sql} ;; }`, {
+    view: 'own',
+    fields: ['sales.total'],
+  })
+  expect(result.table.rows[0][0].value).toBe(175)
+  expect(problems(result)[0]).toContain('1:57 error unknown-variable: Variable not found "sales.old._is_filtered".')
+})
+
+test.each([
+  [
+    false,
+    'manifest.lkml:1:39 error sql: Syntax error: expected ")" but found "name". This constant may still have its placeholder',
+  ],
+  [
+    true,
+    'warning derived-table: The derived table "a" is not run, and the rows of stand_in_a take its place. A constant in it',
+  ],
+])('a constant with its placeholder, when stand-ins are %s', async (standIns, problem) => {
+  const files = {
+    'manifest.lkml': 'constant: set { value: "Your data_set name" }',
+    'a.model.lkml': 'explore: a {} view: a { derived_table: { sql: SELECT x FROM @{set}.b ;; } dimension: x {} }',
+  }
+  const result = await runProject(files, { view: 'a', fields: ['a.x'] }, {}, { warehouse: 'bigquery', standIns })
+  expect(problems(result)).toContainEqual(expect.stringContaining(problem))
+})

@@ -64,6 +64,13 @@ const asksOfQuery = ({ parts }: Name): boolean => /^_(in_query|is_selected|is_fi
 function resolve(name: Name, all: Name[], scope: Scope, home: Source, use: Use): FieldVariable[] {
   const { parts, span } = name
   const [root = '', second] = parts
+  const source = root === home.alias ? home : scope.source(root)
+  // A field that is gone is in no query, so a template that asks that of it first has a sure answer.
+  const isOfField = (other: Name) => other.parts.length === 3 && other.parts[0] === root && other.parts[1] === second
+  if (source && !fieldIn(source, second ?? '') && all.some((other) => isOfField(other) && asksOfQuery(other))) {
+    scope.report?.(notFound(name, scope, home))
+    return []
+  }
   if (name.tag) return [tagField(name, scope, home)]
   if (root === '_filters') {
     if (use === 'sql')
@@ -72,12 +79,11 @@ function resolve(name: Name, all: Name[], scope: Scope, home: Source, use: Use):
         span,
         hint: 'Only a derived table may. Use a parameter.',
       })
-    const source = second?.includes('.') ? scope.source(second.split('.')[0]!) : undefined
-    if (source && !findField(scope, home, second!)) throw notFound({ parts: second!.split('.'), span }, scope, home)
+    const filtered = second?.includes('.') ? scope.source(second.split('.')[0]!) : undefined
+    if (filtered && !findField(scope, home, second!)) throw notFound({ parts: second!.split('.'), span }, scope, home)
   }
   const own = fieldIn(home, root)
   if (Object.hasOwn(globals, root) && !(own && second?.startsWith('_'))) return []
-  const source = root === home.alias ? home : scope.source(root)
   if (source && (second === '_in_query' || (second === '_name' && !own))) return []
   // A link that several explores share may ask whether a view is in the query, and then read it, though this one does not join it.
   const isGuarded = parts.length > (own ? 2 : 1) && all.some((other) => other.parts[0] === root && asksOfQuery(other))

@@ -9,6 +9,7 @@ import type { View } from '../model/view.ts'
 import { connectionOf } from '../query/connection.ts'
 import { planQuery, type Plan } from '../query/plan.ts'
 import { renderFilter } from '../render/render.ts'
+import { isInManifest, spanOf } from '../sql/origins.ts'
 import { derivedTableSql } from '../sql/statement.ts'
 import type { Relation } from './scope.ts'
 import { unlessWrong } from './unless-wrong.ts'
@@ -30,7 +31,8 @@ export function readingModels(models: Model[]): [view: string, cause: string][] 
 /** Why the table needs rows of its own. `false` if it fails by a mistake, and nothing if it runs. */
 function tryTable(job: Job, plan: Plan, view: View, isOnStandIns: boolean): string | false | undefined {
   const { compiler } = connectionOf(job)
-  const compiled = compiler.compile(derivedTableSql(job, plan, view), { catalog: job.datastore, now: job.now.ms })
+  const { sql, regions } = derivedTableSql(job, plan, view)
+  const compiled = compiler.compile(sql, { catalog: job.datastore, now: job.now.ms })
   let problem = compiled.problems.find(({ severity }) => severity === 'error')
   try {
     const hasRows =
@@ -46,6 +48,8 @@ function tryTable(job: Job, plan: Plan, view: View, isOnStandIns: boolean): stri
     if (!problem) return isOnStandIns && `${error.message}.`
   }
   if (!problem) return undefined
+  if ((isOnStandIns || problem.code === 'syntax') && isInManifest(spanOf(regions, problem.range)))
+    return `A constant in it may still have its placeholder for a value. ${problem.message}`
   return (beyondPipette.test(problem.code) || (isOnStandIns && causedByStandIns.test(problem.code))) && problem.message
 }
 

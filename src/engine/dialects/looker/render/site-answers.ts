@@ -73,7 +73,10 @@ export class SiteAnswers implements Answers {
   private field(name: string): ExploreField {
     const { query, source, field: own } = this.site
     const field = name === '' ? own : findField(query.explore, source, name)
-    if (!field) throw new Fault("Outside a field, 'condition' needs the name of one.", { code: 'lookml' })
+    if (!field)
+      throw new Fault(name ? `Variable not found "${name}".` : "Outside a field, 'condition' needs the name of one.", {
+        code: 'lookml',
+      })
     return field
   }
 }

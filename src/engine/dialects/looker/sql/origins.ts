@@ -45,3 +45,5 @@ export function spanOf(regions: Region<Label>[], { begin, end }: Range): Span | 
   // A loop can write a later part of the value first.
   return from < to ? locate(value, from, to) : value.span
 }
+
+export const isInManifest = (span: Span | undefined): boolean => /(^|\/)manifest\.lkml$/.test(span?.file ?? '')

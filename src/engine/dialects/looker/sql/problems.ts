@@ -8,7 +8,7 @@ import { locate } from '../lookml/syntax.ts'
 import { aggregateInDimension } from '../model/dependencies.ts'
 import type { ExploreField } from '../model/explore.ts'
 import type { Plan } from '../query/plan.ts'
-import { spanOf } from './origins.ts'
+import { isInManifest, spanOf } from './origins.ts'
 import type { Statement } from './statement.ts'
 
 const sqliteAdvice = [
@@ -36,7 +36,8 @@ export class ProblemReporter {
   faultOf(problem: Problem): Fault {
     const fix = problem.code === 'unknown-table' ? offerStandIns(this.job.settings) : undefined
     const span = this.ungroupedField(problem)?.block.span ?? this.spanOf(problem)
-    return new Fault(problem.message, { code: 'sql', span, fix })
+    const hint = isInManifest(span) ? 'This constant may still have its placeholder for a value.' : undefined
+    return new Fault(problem.message, { code: 'sql', span, fix, hint })
   }
 
   /** SQLite gives no place, so the word that it complains of is looked for. */

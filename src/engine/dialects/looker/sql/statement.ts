@@ -220,8 +220,11 @@ class StatementWriter {
   }
 }
 
-export const derivedTableSql = (job: Job, plan: Plan, view: View): string =>
-  withoutRegions(new StatementWriter(job, plan, new Regions(), new Set()).firstRowsOf(view))
+export function derivedTableSql(job: Job, plan: Plan, view: View): Pick<Statement, 'sql' | 'regions'> {
+  const regions = new Regions<Label>()
+  const sql = new StatementWriter(job, plan, regions, new Set()).firstRowsOf(view)
+  return { sql: withoutRegions(sql), regions: regions.of(sql) }
+}
 
 /** Given `replaced`, a derived table gives way to its stand-in if the datastore has one, and its view is added there. */
 export function planToSql(job: Job, plan: Plan, replaced?: Set<View>): Statement {
