@@ -1,10 +1,9 @@
 import { fileURLToPath } from 'node:url'
 import react from '@vitejs/plugin-react'
 import { defineConfig } from 'vite'
+import { libraryCopyPlugin, workerChunks } from './scripts/chunks.ts'
 import { samplesPlugin } from './scripts/samples.ts'
 import { entryCheckPlugin, gzipPlugin, offlinePlugin, policyPlugin, sassPlugin } from './scripts/site.ts'
-
-const isNoWorkerEntry = (id: string) => !/browser-thread|monaco-editor/.test(id)
 
 export default defineConfig({
   // Relative URLs, so that the site works under any path.
@@ -22,15 +21,13 @@ export default defineConfig({
   optimizeDeps: { entries: ['index.html', 'src/worker/browser-thread.ts'] },
   worker: {
     format: 'es',
-    plugins: () => [entryCheckPlugin(), sassPlugin()],
-    // What the entry shares with later chunks goes into a chunk of its own.
-    rolldownOptions: {
-      output: { codeSplitting: { groups: [{ name: 'engine', tags: ['$initial'], test: isNoWorkerEntry }] } },
-    },
+    plugins: () => [entryCheckPlugin(), sassPlugin(), libraryCopyPlugin()],
+    rolldownOptions: { output: { codeSplitting: workerChunks } },
   },
   // Monaco is one large chunk on purpose: it loads after the first output is on screen.
   build: {
     outDir: 'dist/site',
+    modulePreload: { polyfill: false },
     license: { fileName: 'licenses.md' },
     // Each of these would otherwise be a dozen files of a few lines, and each file costs a round trip.
     rolldownOptions: {

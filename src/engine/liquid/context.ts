@@ -1,4 +1,4 @@
-import { Context, LiquidError, toValueSync, type Template } from 'liquidjs'
+import { Context } from 'liquidjs'
 import { LimitFault, toFault } from '../base/fault.ts'
 import type { Job } from '../job/job.ts'
 import { checkNesting } from '../base/limits.ts'
@@ -9,7 +9,6 @@ import type { Dialect } from './dialect.ts'
 import type { LoopDrop } from './loop-drop.ts'
 import { fileSequence, type Node, type Render } from './nodes.ts'
 import { Output } from './output.ts'
-import { liquid } from './parser.ts'
 import type { Templates } from './templates.ts'
 
 /** Thrown by a tag that ends the page early with no output, such as a redirect. */
@@ -33,7 +32,7 @@ export class RenderContext extends Context {
     readonly templates: Templates,
     readonly caller?: RenderContext,
   ) {
-    super(undefined, liquid.options, { sync: true })
+    super(undefined, undefined, { sync: true })
     this.dialect = templates.dialect
     this.wrapped = caller?.wrapped ?? new Map()
     this.partialDepth = caller?.partialDepth ?? 0
@@ -100,15 +99,10 @@ export class RenderContext extends Context {
     }
   }
 
-  /** Renders a page or a layout through liquidjs. Throws if the file cannot be parsed. */
+  /** Renders a page or a layout. Throws if the file cannot be parsed. */
   renderFile(path: string, out: Output): void {
-    const nodes = this.templates.nodes(path)
-    // The file is one liquidjs template, since its renderer would end the page at the first error in a list of them.
-    const templates: Template[] = nodes[0] ? [{ token: nodes[0].token, render: fileSequence(path, nodes) }] : []
     try {
-      toValueSync(liquid.renderer.renderTemplates(templates, this, out))
-    } catch (error) {
-      throw LiquidError.is(error) ? error.originalError : error
+      fileSequence(path, this.templates.nodes(path))(this, out)
     } finally {
       this.breakCalled = this.continueCalled = false
     }

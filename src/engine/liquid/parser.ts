@@ -1,4 +1,4 @@
-import { Liquid, Parser, TokenKind } from 'liquidjs'
+import { Parser, TokenKind, defaultOptions, type Liquid } from 'liquidjs'
 import { excerpt, type Finding } from '../base/diagnostics.ts'
 import { SyntaxFault, toFault } from '../base/fault.ts'
 import type { Fix } from '../base/fixes.ts'
@@ -23,7 +23,8 @@ import type { Expression } from './syntax.ts'
 import { MarkupToken, TemplateTokenizer, unterminated, type TokenSource } from './tokenizer.ts'
 import { adviseOnTag } from './unknown-tag.ts'
 
-export const liquid = new Liquid()
+/** The base class reads only its options. A real one would bring all of the library's tags and filters along. */
+const liquid = { options: { ...defaultOptions, relativeReference: false } } as Liquid
 
 /** A stretch of a block, and the tag that opened it: the block's own, or one such as `else`. */
 export interface Section {

@@ -7,7 +7,7 @@ import type { Job } from '../../job/job.ts'
 import { curlyQuoteHint, straightenQuotes } from '../../liquid/curly-quotes.ts'
 import { checkOutputSize } from '../../liquid/output.ts'
 import { coverageOf, coverageIsEnabled } from '../../liquid/coverage.ts'
-import { defineDialect } from '../../liquid/ruby.ts'
+import { defineBareDialect } from '../../liquid/defaults.ts'
 import { templatePaths, templateSource } from '../../liquid/template-files.ts'
 import { adviseOnTag } from '../../liquid/unknown-tag.ts'
 import type { RunResult } from '../../result/result.ts'
@@ -106,9 +106,7 @@ function render(job: Job): Partial<RunResult> {
   }
 }
 
-export const dialect = defineDialect({
-  tags: {},
-  filters: {},
+export const dialect = defineBareDialect({
   partialPaths: (name) => [name, `${name}.liquid`].map((path) => path.replace(/^\.?\//, '')),
   render,
   outline,
