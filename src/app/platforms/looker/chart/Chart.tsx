@@ -47,8 +47,8 @@ const summaryOf = ({ labels, series }: ChartData): string =>
     .map(
       ({ label, cells }) =>
         `${label}: ${cells
+          .flatMap(({ rendered }, at) => (rendered ? `${labels[at]} ${rendered}`.trim() : []))
           .slice(0, 12)
-          .map(({ rendered }, at) => `${labels[at]} ${rendered}`.trim())
           .join(', ')}`,
     )
     .join('. ')

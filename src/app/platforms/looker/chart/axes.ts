@@ -1,5 +1,5 @@
 // A chart's axes: which series share one, and how each is drawn.
-import type { ScriptableScaleContext } from 'chart.js'
+import type { Scale, ScriptableScaleContext } from 'chart.js'
 import { excerpt } from '../../../../engine/base/diagnostics.ts'
 import { readDate } from '../../../../engine/dialects/looker/expression/functions/dates.ts'
 import { strftime } from '../../../../engine/time/strftime.ts'
@@ -7,7 +7,8 @@ import { objectOr } from '../../../state/json-file.ts'
 import { listOr, numberOf, numberOr, textOr, type Options } from '../options/read.ts'
 import type { Drawn } from './drawn.ts'
 import { sharedWriter, writerOf, type Writer } from './number-text.ts'
-import { isBar, isTime, type ChartData, type Series } from './series.ts'
+import { isBar, type ChartData, type Series } from './series.ts'
+import { isTime } from './timeline.ts'
 
 export interface ValueAxis {
   id: string
@@ -61,10 +62,15 @@ export function valueAxes(series: Series[], options: Options): ValueAxis[] {
   })
 }
 
-function titleOf(text: string | undefined, color: string) {
-  // In a small tile the drawing needs the room. Chart.js takes a function for any option, though its types do not.
-  const display = ({ chart }: ScriptableScaleContext) => Boolean(text) && chart.height > 170 && chart.width > 280
-  return { display: display as unknown as boolean, text: excerpt(text ?? '', 40), color, padding: 2 }
+/** About this many pixels to a letter. */
+const letterWidth = 6
+
+/** It is cut to the axis's length, and left out of a small tile. Chart.js takes a function for any option, though its types do not. */
+function titleOf(title: string | undefined, color: string) {
+  const display = ({ chart }: ScriptableScaleContext) => Boolean(title) && chart.height > 170 && chart.width > 280
+  const text = ({ chart, scale }: ScriptableScaleContext) =>
+    excerpt(title ?? '', Math.floor((scale.axis === 'x' ? chart.width : chart.height - 50) / letterWidth))
+  return { display, text, color, padding: 2 } as unknown as { display: boolean; text: string }
 }
 
 export function valueScale({ series, settings, write }: ValueAxis, isFirst: boolean, drawn: Drawn) {
@@ -105,7 +111,7 @@ export function valueScale({ series, settings, write }: ValueAxis, isFirst: bool
 /** Dates read as "Mar 5", or as `x_axis_datetime_label` says. */
 function tickTexts({ dimensions, labels }: ChartData, options: Options): string[] {
   const [dimension, another] = dimensions
-  if (!dimension || another || !isTime(dimension)) return labels.map((label) => excerpt(label, 20))
+  if (!dimension || another || !isTime(dimension)) return labels
   const times = labels.map(readDate)
   const year = new Set(times.flatMap((time) => time?.year ?? [])).size > 1 ? ', %Y' : ''
   const formats: Record<string, string> = {
@@ -125,6 +131,10 @@ export function categoryScale(data: ChartData, { options, theme, stacking, posit
   const title = textOr(options.x_axis_label) ?? (options.show_x_axis_label === true && !areTimes ? names : undefined)
   const rotation = isAcross ? undefined : numberOr(options.x_axis_label_rotation)
   const texts = tickTexts(data, options)
+  function callback(this: Scale, at: number): string {
+    const room = this.chart.width / (isAcross ? 3.5 : labels.length)
+    return excerpt(texts[at] ?? '', Math.max(20, Math.floor(room / letterWidth)))
+  }
   return {
     type: positions ? 'linear' : 'category',
     stacked: stacking !== undefined && !positions,
@@ -138,7 +148,7 @@ export function categoryScale(data: ChartData, { options, theme, stacking, posit
       minRotation: Math.abs(rotation ?? 0),
       maxRotation: rotation ? Math.abs(rotation) : areTimes ? 0 : 45,
       autoSkipPadding: areTimes ? 16 : 2,
-      ...(!positions && { callback: (at: number) => texts[at] }),
+      ...(!positions && { callback }),
     },
   }
 }

@@ -73,7 +73,7 @@ test.each([
   [{}, 'Jan 2026'],
   [{ x_axis_datetime_label: '%y/%m' }, '26/01'],
 ])('a month under %j reads %s', (options, text) =>
-  expect(configOf(options).options.scales.x.ticks.callback(0)).toBe(text),
+  expect(configOf(options).options.scales.x.ticks.callback.call({ chart: { width: 300 } }, 0)).toBe(text),
 )
 
 test('a trellis has a chart for each row', () => {
@@ -109,4 +109,21 @@ test.each([
 ])('the trend %j', (given, values, expected) => {
   const [trend] = trendsOf([values], undefined, { trend_lines: [given] })
   expect(trend.values.map((value) => value && Number(value.toFixed(6)))).toEqual(expected)
+})
+
+test.each([
+  [{ show_null_points: true }, ['2025-12', '2026-01', '2026-02', '∅'], [1, null, 0, 5]],
+  [{ x_axis_scale: 'ordinal' }, ['2025-12', '2026-02', '∅'], [1, null, 5]],
+])('a month without a row, under %j', (options, labels, values) => {
+  const sparse = resultTable(
+    ['month', 'sold'],
+    [
+      [null, 5],
+      ['2026-02', null],
+      ['2025-12', 1],
+    ],
+    'date_month',
+  )
+  const { data } = axisConfig(chartDataOf(sparse, 'line', options), 'line', options, theme)
+  expect([data.labels, data.datasets[0].data]).toEqual([labels, values])
 })

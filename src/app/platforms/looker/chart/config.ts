@@ -5,7 +5,7 @@ import { numberOf, type Options } from '../options/read.ts'
 import { categoryScale, valueAxes, valueScale, type ValueAxis } from './axes.ts'
 import { drawnOf, legendOf, markColour, type Config, type Drawn, type Theme } from './drawn.ts'
 import { referencesOf, trendsOf } from './guides.ts'
-import { isBar, type ChartData, type ChartKind, type Series } from './series.ts'
+import { gap, isBar, type ChartData, type ChartKind, type Series } from './series.ts'
 import { valueLabelsOf } from './value-labels.ts'
 
 type Values = (number | null)[]
@@ -19,7 +19,7 @@ function valuesOf(series: Series, stack: Series[], { options, stacking }: Drawn)
       0,
     )
   return series.cells.map(numberOf).map((value, at) => {
-    if (value === null) return isFilled ? 0 : null
+    if (value === null) return isFilled && series.cells[at] !== gap ? 0 : null
     return stacking === 'percent' && stack.length > 0 && value ? (100 * value) / sumAt(at) : value
   })
 }

@@ -36,7 +36,7 @@ export function drawnOf({ dimensions, heads }: ChartData, kind: ChartKind, optio
     stacking,
     // A line over stacked bars stands at its own values.
     isStacked: (series) => stacking !== undefined && (series.kind === kind || isBar(series) || series.kind === 'area'),
-    positions: isOverNumber ? heads.map((head) => numberOf(head!) ?? NaN) : undefined,
+    positions: isOverNumber ? heads.map((head) => numberOf(head) ?? NaN) : undefined,
   }
 }
 

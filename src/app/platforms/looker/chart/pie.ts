@@ -23,6 +23,7 @@ export function pieConfig({ labels, series: [own] }: ChartData, options: Options
   const colours = labels.map((label, at) => markColour(colourAt(at, labels.length, [label], options), theme))
   const pie: ChartOptions<'doughnut'> = {
     cutout: `${Math.min(90, numberOr(options.inner_radius) ?? 0)}%`,
+    radius: '92%',
     plugins: {
       legend: { position: labels.length > 4 ? 'right' : 'bottom', labels: legendOf(theme) },
       tooltip: { callbacks: { label: ({ dataIndex }) => `${measure}: ${cells[dataIndex]!.rendered}` } },
@@ -36,7 +37,7 @@ export function pieConfig({ labels, series: [own] }: ChartData, options: Options
   return {
     type: 'doughnut',
     data: {
-      labels: names.map((name, at) => `${excerpt(name, 18)} ${figures[at]}`.trim()),
+      labels: names.map((name, at) => [excerpt(name, 22), figures[at]].filter(Boolean).join(': ')),
       datasets: [{ data, backgroundColor: colours, borderColor: theme.surface, borderWidth: 1 }],
     },
     options: pie as Config['options'],

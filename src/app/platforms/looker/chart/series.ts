@@ -3,6 +3,7 @@ import type { ColumnHeader, ResultCell, ResultTable } from '../../../../engine/r
 import { along, colourOr, coloursIn, customColours } from '../options/colours.ts'
 import { listOr, optionFor, textOr, type Options } from '../options/read.ts'
 import { columnsOf, type TableColumn } from '../table/table-columns.ts'
+import { inTimeOrder, isTime, withMissingPeriods, type Place } from './timeline.ts'
 
 export type ChartKind = 'column' | 'bar' | 'line' | 'area' | 'scatter' | 'pie'
 
@@ -25,7 +26,7 @@ export interface ChartData {
   dimensions: ColumnHeader[]
   labels: string[]
   /** The cell of the first dimension, for each label. */
-  heads: (ResultCell | undefined)[]
+  heads: ResultCell[]
   series: Series[]
   /** The measure that sizes a scatter chart's points. */
   sizes?: ResultCell[]
@@ -36,8 +37,12 @@ const palette = '#1f9d94 #e8853a #5c82e0 #c862b5 #7fa83a #dc5a5a #c9a227 #8492a0
 )
 const mostSmallCharts = 12
 
-export const isTime = ({ type }: ColumnHeader): boolean =>
-  /^date(_(time|hour\d*|minute\d*|week|month|quarter|year))?$/.test(type)
+/** Where the table has no row. Unlike NULL, it is never drawn as zero. */
+export const gap: ResultCell = { value: null, rendered: '', html: '', links: [] }
+
+const cellsAt = (places: Place[], cells: ResultCell[]): ResultCell[] =>
+  places.map((place) => (typeof place === 'number' && cells[place]) || gap)
+
 export const isBar = ({ kind }: Series): boolean => kind === 'column' || kind === 'bar'
 
 /** The colour of one of `count` series or slices. */
@@ -53,7 +58,7 @@ function namesOf({ header, group }: TableColumn): string[] {
   return pivot === undefined ? [header.name] : [`${pivot} - ${header.name}`, pivot, header.name]
 }
 
-function seriesOf(columns: TableColumn[], rows: number[], kind: ChartKind, options: Options): Series[] {
+function seriesOf(columns: TableColumn[], rows: Place[], kind: ChartKind, options: Options): Series[] {
   const severalMeasures = new Set(columns.map(({ header }) => header.name)).size > 1
   return columns.map((column, index) => {
     const { header, group, cells } = column
@@ -69,9 +74,16 @@ function seriesOf(columns: TableColumn[], rows: number[], kind: ChartKind, optio
       kind: /^(column|line|area|scatter)$/.test(type) ? (type as ChartKind) : kind,
       colour: colourAt(index, columns.length, names, options),
       isHidden: names.some((name) => listOr(options.hidden_series).includes(name)),
-      cells: rows.map((row) => cells[row]!),
+      cells: cellsAt(rows, cells),
     }
   })
+}
+
+function placesOf({ rows }: ResultTable, [first, second]: TableColumn[], options: Options): Place[] {
+  if (!first || !isTime(first.header)) return [...rows.keys()]
+  const ordered = inTimeOrder(first.cells)
+  const isEven = !second && options.x_axis_scale !== 'ordinal' && options.trellis !== 'row'
+  return isEven ? withMissingPeriods(ordered, first.header, first.cells) : ordered
 }
 
 export function chartDataOf(table: ResultTable, kind: ChartKind, options: Options): ChartData {
@@ -82,20 +94,17 @@ export function chartDataOf(table: ResultTable, kind: ChartKind, options: Option
   const measures = numbers.filter(
     ({ header }) => header.name !== sizing?.header.name || options.plot_size_by_field === true || numbers.length === 1,
   )
-  const rows = [...table.rows.keys()]
-  // Time runs from left to right, however the table is sorted.
   const [first] = dimensions
-  if (first && kind !== 'pie' && isTime(first.header)) {
-    const time = (row: number) => String(first.cells[row]!.value ?? '~')
-    rows.sort((a, b) => Number(time(a) > time(b)) - Number(time(a) < time(b)))
-  }
+  const rows = kind === 'pie' ? [...table.rows.keys()] : placesOf(table, dimensions, options)
   if (options.x_axis_reversed === true && kind !== 'pie') rows.reverse()
   return {
     dimensions: dimensions.map(({ header }) => header),
-    labels: rows.map((row) => dimensions.map(({ cells }) => cells[row]!.rendered).join(' · ')),
-    heads: rows.map((row) => first?.cells[row]),
+    labels: rows.map((row) =>
+      typeof row === 'string' ? row : dimensions.map(({ cells }) => cells[row]!.rendered).join(' · '),
+    ),
+    heads: cellsAt(rows, first?.cells ?? []),
     series: seriesOf(kind === 'pie' ? measures.slice(0, 1) : measures, rows, kind, options),
-    sizes: sizing && rows.map((row) => sizing.cells[row]!),
+    sizes: sizing && cellsAt(rows, sizing.cells),
   }
 }
 
@@ -110,7 +119,7 @@ export function smallCharts(data: ChartData, kind: ChartKind, { trellis }: Optio
           title,
           dimensions: [],
           labels: [''],
-          heads: [heads[at]],
+          heads: [heads[at]!],
           series: series.map((own) => ({ ...own, cells: [own.cells[at]!] })),
         }))
   return kind !== 'pie' && parts.length > 1 && parts.length <= mostSmallCharts ? parts : [data]

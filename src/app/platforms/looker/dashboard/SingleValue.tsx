@@ -74,9 +74,10 @@ export function SingleValue({ tile, table, onSelect }: { tile: Tile; table: Resu
   const [other, label = ''] = headers[at + 1]
     ? [rows[0]?.[at + 1], headers[at + 1]!.label]
     : [rows[1]?.[at], rows[1]?.[0]?.rendered]
-  // Looker exports a tile without a title under the name "Untitled".
+  // Looker exports a tile without a title under the name "Untitled" or "New Tile".
   const isCaptioned = options.show_single_value_title !== false && options.title_hidden !== true
-  const caption = isCaptioned && String(options.single_value_title || title.replace(/^Untitled( \(.*)?$/, ''))
+  const caption =
+    isCaptioned && String(options.single_value_title || title.replace(/^(Untitled|New Tile)( \(.*)?$/, ''))
   const hasHtml = cell?.html.includes('<')
   const plain =
     cell &&

@@ -1,8 +1,9 @@
 import { expect, test } from 'vitest'
+import { withColumns } from '../../../../engine/dialects/looker/dynamic/columns.ts'
 import { resultTable } from '../../../../testing/result-table.ts'
 import { columnsOf } from '../table/table-columns.ts'
 import { cellStyles } from './cell-styles.ts'
-import { inColumnOrder, transposed } from './displayed-part.ts'
+import { displayedPart, inColumnOrder, transposed } from './displayed-part.ts'
 
 const table = resultTable(
   ['town', 'sold', 'left'],
@@ -68,3 +69,6 @@ test('columns are ordered, and then turned into rows', () => {
     ['sold', 0, 5, 10],
   ])
 })
+
+test('dimensions stand before measures, so that a single value is compared with a measure', () =>
+  expect(displayedPart(withColumns(table, [1, 0, 2]), {}).columns).toEqual(['town', 'sold', 'left']))

@@ -14,7 +14,13 @@ function displayedRows(count: number, options: Tile['options']): [from: number, 
   return end === 'last' ? [count - some, count] : [0, some]
 }
 
-/** A tile's table with the tile's own labels, and only the rows that it shows. */
+const sortedColumns = (table: ResultTable, rankOf: (at: number) => number): ResultTable =>
+  withColumns(
+    table,
+    [...table.columns.keys()].toSorted((a, b) => rankOf(a) - rankOf(b)),
+  )
+
+/** A tile's table with its dimensions first, the tile's own labels, and only the rows that it shows. */
 export function displayedPart(table: ResultTable, options: Tile['options']): ResultTable {
   const [from, to] = displayedRows(table.rows.length, options)
   const labelled = (header: ColumnHeader): ColumnHeader => {
@@ -23,9 +29,10 @@ export function displayedPart(table: ResultTable, options: Tile['options']): Res
       typeof own === 'string' && own ? own : options.show_view_names === true ? undefined : header.shortLabel
     return label ? { ...header, label, shortLabel: label } : header
   }
-  const { headers, rows, rowTotals, subtotals, totals } = table
+  const ordered = sortedColumns(table, (at) => Number(table.headers[at]!.kind === 'measure'))
+  const { headers, rows, rowTotals, subtotals, totals } = ordered
   return {
-    ...table,
+    ...ordered,
     headers: headers.map(labelled),
     rows: rows.slice(from, to),
     subtotals: subtotals?.map((own) => ({ ...own, before: own.before - from })),
@@ -45,10 +52,7 @@ export function displayedPart(table: ResultTable, options: Tile['options']): Res
 export function inColumnOrder(table: ResultTable, options: Tile['options']): ResultTable {
   const order = table.pivot ? [] : listOr(options.column_order)
   const rankOf = (at: number) => (order.includes(table.columns[at]) ? order.indexOf(table.columns[at]) : order.length)
-  return withColumns(
-    table,
-    [...table.columns.keys()].toSorted((a, b) => rankOf(a) - rankOf(b)),
-  )
+  return sortedColumns(table, rankOf)
 }
 
 /** A row for each measure, and a column for each row, which its dimensions head. */

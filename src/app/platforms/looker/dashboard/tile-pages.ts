@@ -22,7 +22,8 @@ const page = (html: string, theme: State['theme'], css: string): string =>
 const textStyle = `
   html { background: var(--total) } body { padding: 0 6px }
   .title { font-size: 19px; font-weight: 500; text-align: center } .subtitle { font-size: 14px; text-align: center; opacity: .8 }
-  .button { display: inline-block; padding: 6px 16px; border: 1px solid; border-radius: 6px; font-weight: 600 }`
+  .button { display: inline-block; padding: 6px 16px; border: 1px solid; border-radius: 6px; font-weight: 600 }
+  @media (height < 50px) { html { line-height: 1.15 } .title { font-size: 17px } .subtitle { font-size: 13px } h1, h2, h3, h4, p { margin: 0 } }`
 
 /** A remote image that may not load would show as a broken one. */
 export const textPage = (html: string, theme: State['theme'], loadsRemote: boolean): string =>
