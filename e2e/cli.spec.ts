@@ -16,7 +16,12 @@ function pipette(files, ...args) {
     mkdirSync(dirname(resolve(cwd, path)), { recursive: true })
     writeFileSync(resolve(cwd, path), content)
   }
-  const { status, stdout, stderr } = spawnSync(process.execPath, [command, ...args], { cwd, env, encoding: 'utf8' })
+  const { status, stdout, stderr } = spawnSync(process.execPath, [command, ...args], {
+    cwd,
+    env,
+    encoding: 'utf8',
+    maxBuffer: 4e6,
+  })
   return { status, stdout, stderr }
 }
 

@@ -36,6 +36,23 @@ test('3scale: a blank workspace shows a page at once, logged in or not', async (
   await expect(page.getByRole('checkbox', { name: 'Logged in' })).not.toBeChecked()
 })
 
+test('3scale: a stylesheet that is a template gets its variables, its imports and its images', async ({
+  page,
+  app,
+}) => {
+  const files = {
+    'main_layout.liquid': '<link rel="stylesheet" href="/css/a.css">{% content %}',
+    'index.html.liquid': '<p>Hi</p>',
+    'css/a.css.liquid': '@import "b.css";',
+    'css/b.css.liquid': 'p { color: {{ ink }}; background: url(../dot.svg) }',
+    'dot.svg': '<svg xmlns="http://www.w3.org/2000/svg"/>',
+    'context.json': '{ "ink": "teal" }',
+  }
+  await page.goto(linkTo('3scale', files, { settings: { routes: true } }))
+  await expect(app.preview.getByText('Hi')).toHaveCSS('color', 'rgb(0, 128, 128)')
+  await expect(app.preview.getByText('Hi')).toHaveCSS('background-image', /^url\("data:image\/svg/)
+})
+
 test('3scale: an email shows its headers, and whether it would be sent', async ({ page, app }) => {
   const template = `{% email %}{% subject 'Welcome aboard' %}{% bcc 'audit@example.test' %}{% endemail %}Hello`
   await page.goto(linkTo('3scale', { 'template.liquid': template }, { settings: { email: true } }))
