@@ -36,11 +36,13 @@ function wordingOf(followed: Followed | undefined, isKept: boolean): Wording {
   if (!followed) return { icon: <Folder />, heading: 'Not following the folder', detail: 'Other work is open.' }
   const { name, isGone, problem, edited, change } = followed
   if (isGone) {
-    const detail = `This is ${name} as it last was. The page reconnects when "pipette serve" runs again.`
+    const detail = `The page shows the last version of ${name}, and reconnects when "pipette serve" runs again.`
     return { icon: <Unplug />, heading: 'The server is gone', detail, isWarning: true }
   }
-  if (problem)
-    return { icon: <TriangleAlert />, heading: `This is ${name} as it last was`, detail: problem, isWarning: true }
+  if (problem) {
+    const detail = `${problem} The page shows its last version.`
+    return { icon: <TriangleAlert />, heading: 'The folder cannot be read', detail, isWarning: true }
+  }
   if (edited.length > 0) return ofEdits(followed, isKept)
   const detail = change
     ? `${nameOf(change.paths)} changed at ${change.at.toLocaleTimeString()}`
@@ -60,7 +62,7 @@ export default function FolderBar() {
     <section className={`folder-bar ${isWarning ? 'warning' : ''}`} aria-label="Folder">
       {icon}
       <output title={paths?.slice(0, 30).join('\n')}>
-        <strong>{heading}</strong> <span>{detail}</span>
+        <strong>{heading}</strong> <span className={isWarning ? '' : 'wide-only'}>{detail}</span>
       </output>
       {leftOut.length > 0 && (
         <span
