@@ -19,7 +19,7 @@ function choicesOf(select: HTMLSelectElement, title: string): Omit<Command, 'id'
   return [...select.options]
     .filter(({ disabled, text }) => !disabled && !text.endsWith('…'))
     .map(({ text, value, selected }) => ({
-      title: `${title}: ${text}`,
+      title: text.startsWith(`${title} `) ? text : `${title}: ${text}`,
       isOn: () => selected,
       run() {
         select.value = value

@@ -65,6 +65,8 @@ test.each([
   ['^', '<ul>\n', '<ul>\n  ^\n</ul>'],
   ['  {% if a %}^', '\n', '  {% if a %}\n    ^\n  {% endif %}'],
   ['<b>a</b>^', '\n', '<b>a</b>\n^'],
+  ['^', '{% liquid\necho a\n%}', '{% liquid\n  echo a\n%}^'],
+  ['{% if a %}^{% endif %}', ['{', '%', ' endif %}'], '{% if a %}{% endif %}^'],
   ['^', '<pre>\n', '<pre>\n^</pre>'],
   ['^', '{% if a %}\nb\n{% else %}\nc\n{% endif %}', '{% if a %}\n  b\n{% else %}\n  c\n{% endif %}^'],
   [

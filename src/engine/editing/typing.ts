@@ -69,7 +69,10 @@ function withDelimiter(typing: Typing, keystroke: Keystroke): Typing {
   const others = closers.slice(pending ? 1 : 0)
   const typed = before.slice(opener)
   const text = /^\{[{%]/.test(typed) ? missingDelimiter(typed, indentAt(before, opener)) : ''
-  return { ...typing, closers: text ? [{ text, opener, isDelimiter: true }, ...others] : others }
+  if (text) return { ...typing, closers: [{ text, opener, isDelimiter: true }, ...others] }
+  // A delimiter on a line of its own goes under the opening one.
+  const closed = keystroke.key ? typed.replace(/\n[ \t]*(?=-?[%}]\}$)/, `\n${indentAt(before, opener)}`) : typed
+  return { before: before.slice(0, opener) + closed, closers: others, after }
 }
 
 /** How many more tags open a block of this name than close one. */
@@ -107,11 +110,14 @@ function afterTag(typing: Typing, tags: Tag[], { key, syntax }: Keystroke): Typi
   // What was opened in a block ends with it, or with its branch.
   const first = tag.opener ? tag.opener.from + (tag.role === 'branch' ? 1 : 0) : Infinity
   const kept = closers.filter(({ opener }) => opener < first)
-  if (!key) return { ...typing, closers: kept }
   // A suggestion brings its own end tag, which gives way too.
   const isSpare = tag.role === 'close' && closers.length === 0 && unclosedCount(tag, tags) < 0
   const spare = new RegExp(`^\\s*\\{%-?\\s*end${tag.name}\\s*-?%\\}`)
-  return { before: aligned(before, tag, tags), closers: kept, after: isSpare ? after.replace(spare, '') : after }
+  return {
+    before: key ? aligned(before, tag, tags) : before,
+    closers: kept,
+    after: isSpare ? after.replace(spare, '') : after,
+  }
 }
 
 function afterEnter(typing: Typing, tags: Tag[], { unit, syntax }: Keystroke): Typing {

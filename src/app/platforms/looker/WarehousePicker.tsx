@@ -6,6 +6,7 @@ export function WarehousePicker({ className }: { className: string }) {
   return (
     <select
       aria-label="Warehouse"
+      data-command="Warehouse"
       title="Whose SQL the LookML holds"
       className={className}
       value={warehouse ?? ''}

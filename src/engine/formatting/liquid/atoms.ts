@@ -24,7 +24,7 @@ export interface Atom extends Range {
 }
 
 /** A stretch that is not the page's text. */
-type Construct = Range & { tag?: HtmlTag }
+type Construct = Range & { tag?: HtmlTag; isRawText?: boolean }
 
 export const liquidMark = '\0'
 
@@ -55,12 +55,11 @@ function constructsOf(masked: string, printingAt: Set<number>): Construct[] {
     if (slash || !rawTextElements.has(name)) continue
     const end = new RegExp(`</${name}(?![\\w-])|$`, 'gi')
     end.lastIndex = to
-    constructs.push({ from: to, to: (pattern.lastIndex = end.exec(masked)!.index) })
+    constructs.push({ from: to, to: (pattern.lastIndex = end.exec(masked)!.index), isRawText: true })
   }
   return constructs
 }
 
-/** Whitespace before and after a script's or a comment's words belongs to it. Empty stretches give no atom. */
 export function atomsOf(reading: Reading): Atom[] {
   const masked = maskedText(reading)
   const pieces = new Map(reading.pieces.map((piece) => [piece.from, piece]))
@@ -68,7 +67,7 @@ export function atomsOf(reading: Reading): Atom[] {
   const atoms: Atom[] = []
   let gap: Atom['gap'] = 'text'
 
-  function cut({ from, to, tag }: Construct, isText: boolean): void {
+  function cut({ from, to, tag, isRawText }: Construct, isText: boolean): void {
     const word = new RegExp(tag ? String.raw`["'\0]|[^ \t\n"'\0]+` : String.raw`\0|[^ \t\n\0]+`, 'g')
     const text = masked.slice(from, to)
     let quote = ''
@@ -82,7 +81,6 @@ export function atomsOf(reading: Reading): Atom[] {
       gap = isText ? 'text' : tag && !quote ? 'attributes' : 'verbatim'
     }
     const opensText = tag && !tag.isEnd && rawTextElements.has(tag.name)
-    const isRawText = !isText && !tag && !/^<[!?]/.test(text)
     gap = opensText || isRawText ? 'verbatim' : 'text'
   }
 

@@ -46,7 +46,7 @@ function depthOf(node: Node, depths: Map<Node, number>): number {
 }
 
 /** Gives each node's text with its edits made. The nodes must be asked for in order. */
-function editor(input: string, edits: Edit[]): (node: Node) => string {
+function applying(input: string, edits: Edit[]): (node: Node) => string {
   let next = 0
   return ({ from, to }) => {
     let [text, at] = ['', from]
@@ -67,7 +67,7 @@ export function layOut(
   const { input } = reading.source
   const isUnseen = unseenGaps(nodes, reading)
   const starts = new Map(nodes.filter(({ tag, from }) => tag?.from === from).map((node) => [node.tag, node]))
-  const edited = editor(input, markupEdits(reading))
+  const edited = applying(input, markupEdits(reading))
   // To indent only some lines would leave them ragged.
   const isAllTrimmed = nodes.every((node, index) => {
     const left = nodes[index - 1]

@@ -33,7 +33,7 @@ export interface Nesting {
   leftOpen?: Reason
 }
 
-/** An open element of one of the names ends where the element of the key starts. */
+/** The names of the open elements that this one's start tag ends. */
 const endedBy = (name: string): RegExp | undefined =>
   blockElements.has(name)
     ? new RegExp(`^(p${name === 'li' ? '|li' : /^d[dt]$/.test(name) ? '|dd|dt' : ''})$`)
@@ -121,7 +121,7 @@ class Nester implements Nesting {
     node.parent = this.stack.at(-1)
     if (blocks.length > 0) return
     // Browsers ignore an end tag whose element is not open, which after another branch it may not be.
-    const isSure = !opener.leftOpenBy && inner.every(({ tag }) => endedBy(tag!.name))
+    const isSure = !opener.leftOpenBy && inner.every(({ tag }) => /^(p|li|d[dt]|t[dhr]|option)$/.test(tag!.name))
     Object.assign(node, { opener, isBlock: opener.isBlock, isEdge: opener.isEdge && isSure })
   }
 

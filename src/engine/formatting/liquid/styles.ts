@@ -19,6 +19,10 @@ const leavesTheFlow =
 const keepingClass =
   /(?<![a-z])(?:pre|prewrap|preline|break-spaces|whitespace(?!-n)|mermaid|markdown|xml:space|contenteditable)(?![a-z])/i
 
+/** A link for fonts is none. */
+const stylesheetLink =
+  /<link\b(?![^>]*font)[^>]*stylesheet[^>]*>|@import\b(?![^;]*font)|\b(?:stylesheet_tag|\w+_stylesheet|stylesheet_link_tag)\b|<script\b[^>]*tailwind/i
+
 const isStylesheet = (path = ''): boolean => /\.(s?css|less)(\.liquid)?$/.test(path)
 const styleElement = /(?:<style\b[^>]*>|\{%-?\s*style(?:sheet)?\b[^%]*%\})([^]*?)(?:<\/style|\{%-?\s*endstyle|$)/dgi
 
@@ -51,6 +55,8 @@ export class Styles {
   private readonly inline: Subject[] = []
   /** All the text from which Liquid could take a class or a style. */
   private readonly values: string
+  private readonly searched = new Map<string, boolean>()
+  private readonly hasKeepingValue: boolean
   /** A stylesheet that is fetched or compiled, and so may make any element inline. */
   readonly unread?: Span
 
@@ -58,10 +64,7 @@ export class Styles {
     const others: string[] = []
     for (const file of files) {
       const { input } = file
-      const link =
-        /<link\b(?![^>]*font)[^>]*stylesheet[^>]*>|@import\b(?![^;]*font)|\b(?:stylesheet_tag|\w+_stylesheet|stylesheet_link_tag)\b|<script\b[^>]*tailwind/i.exec(
-          input,
-        )
+      const link = stylesheetLink.exec(input)
       if (link) this.unread ??= within(file, link.index, link.index + link[0].length)
       if (/\.(scss|less)\b/.test(file.file ?? '')) this.unread ??= within(file, 0, 0)
       if (isStylesheet(file.file)) this.read(file)
@@ -71,6 +74,7 @@ export class Styles {
       }
     }
     this.values = others.join('\n')
+    this.hasKeepingValue = keepsWhitespace.test(this.values)
   }
 
   /** A rule that keeps the whitespace of the whole page. */
@@ -83,7 +87,7 @@ export class Styles {
     if (preformattedElements.has(name) || name === 'code' || name === liquidMark) return true
     const attributes = masked.slice(name.length + 1).replace(/\b(?:href|src|alt|title|value)="[^"]*"/g, '')
     if (keepsWhitespace.test(attributes) || keepingClass.test(attributes)) return true
-    return this.matches(this.keeping, tag) || (this.hasWrittenStyle(tag) && keepsWhitespace.test(this.values))
+    return this.matches(this.keeping, tag) || (this.hasWrittenStyle(tag) && this.hasKeepingValue)
   }
 
   /** Whether an element that is a block by default surely is one. */
@@ -104,9 +108,13 @@ export class Styles {
     // Liquid may write all of a class, or its end.
     const stems = [...masked.matchAll(new RegExp(String.raw`([\w-]+)\0`, 'g'))].map(([, stem]) => stem!)
     const has = (word: string) =>
-      masked.includes(word) ||
-      (isWritten && (this.values.includes(word) || stems.some((stem) => word.startsWith(stem))))
+      masked.includes(word) || (isWritten && (this.isValue(word) || stems.some((stem) => word.startsWith(stem))))
     return subjects.some((one) => (!one.name || one.name === name || name.includes(liquidMark)) && one.words.every(has))
+  }
+
+  private isValue(word: string): boolean {
+    if (!this.searched.has(word)) this.searched.set(word, this.values.includes(word))
+    return this.searched.get(word)!
   }
 
   private read(sheet: Span): void {

@@ -1,4 +1,4 @@
-// Whether a template's whitespace may be shown as it is: because it is no HTML, or because of where it is used.
+// Whether a template's whitespace may be shown as it is: because it is not HTML, or because a value opens a `<pre>`.
 import { textOf, within, type Span } from '../../base/span.ts'
 import { blockElements, inlineElements, tableElements } from '../../editing/html-elements.ts'
 import type { Reason } from '../formatted.ts'
