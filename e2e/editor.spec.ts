@@ -5,8 +5,8 @@ const lines = (app) => app.editor('template').locator('.view-line')
 
 test('typing closes and indents, a line is commented, and formatting is one undo step', async ({ page, app }) => {
   await page.goto(linkTo('liquid', { 'template.liquid': '' }))
-  await app.append('template', '<ul>{% for n in (1..2) %}<li>{{n}}</li>{% endfor %}</ul>\n<p>\n{{ 3')
-  await expect(lines(app)).toHaveText([/<\/ul>$/, '<p>', /^\s\s\{\{\s3\s\}\}$/, '</p>'])
+  await app.append('template', '<ul>{% for n in (1..2) %}<li>{{n}}</li>{% endfor %}</ul>\n<p>\nx{{ 3')
+  await expect(lines(app)).toHaveText([/<\/ul>$/, '<p>', /^\s\sx\{\{\s3\s\}\}$/, '</p>'])
   await page.keyboard.press('ControlOrMeta+/')
   await expect(app.text).toHaveText('<ul><li>1</li><li>2</li></ul> <p> </p>')
   await page.keyboard.press('ControlOrMeta+/')
@@ -14,7 +14,7 @@ test('typing closes and indents, a line is commented, and formatting is one undo
   await expect(lines(app)).toHaveCount(9)
   await page.keyboard.press('ControlOrMeta+z')
   await expect(lines(app)).toHaveCount(4)
-  await expect(app.text).toHaveText('<ul><li>1</li><li>2</li></ul> <p> 3 </p>')
+  await expect(app.text).toHaveText('<ul><li>1</li><li>2</li></ul> <p> x3 </p>')
 })
 
 test('the palette opens from the preview and from the settings, which are remembered', async ({ page, app }) => {

@@ -30,10 +30,14 @@ const steps: Record<string, number> = { ArrowDown: 1, ArrowUp: -1, PageDown: 10,
 
 function matchesOf<Item extends PickerItem>(items: Item[], search: string): { item: Item; marked: ReactNode }[] {
   if (search.trim() === '') return items.slice(0, mostListed).map((item) => ({ item, marked: item.label }))
-  return fuzzysort.go(search, items, { key: 'label', limit: mostListed, threshold: 0.2 }).map((match) => ({
-    item: match.obj,
-    marked: match.highlight((text, index) => <mark key={index}>{text}</mark>),
-  }))
+  const found = fuzzysort.go(search, items, { key: 'label', limit: mostListed, threshold: 0.2 })
+  // Beside a good match, letters scattered over a long label are only noise.
+  return found
+    .filter(({ score }) => score >= found[0]!.score / 2)
+    .map((match) => ({
+      item: match.obj,
+      marked: match.highlight((text, index) => <mark key={index}>{text}</mark>),
+    }))
 }
 
 /** A dialog in which a few letters pick one of many items. */

@@ -1,5 +1,5 @@
 // Applies the rules of engine/editing/typing.ts after each edit at the cursor.
-import { editor, KeyCode, Selection } from 'monaco-editor/editor'
+import { editor, KeyCode, Range, Selection } from 'monaco-editor/editor'
 import { wholeTemplate, type Edit } from '../../engine/editing/syntax.ts'
 import { assistTyping, textOf, type Closer, type Typing } from '../../engine/editing/typing.ts'
 import { onEachEditor } from './actions.ts'
@@ -84,6 +84,9 @@ function assist(own: editor.ICodeEditor): void {
     if (isOwnEdit || !helpedLanguages.includes(model.getLanguageId())) return
     if (event.versionId !== model.getVersionId()) return void (isRun = true)
     const key = keyOf(event)
+    // An edit before an opening tag moves that, so its closer is now ordinary text.
+    const starts = event.changes.map(({ range }) => offsetIn(model, Range.getStartPosition(range)))
+    placed = placed.filter(({ opener }) => starts.every((start) => start > opener))
     isRun = isEnterDown = false
     const isTyping = own.hasTextFocus() && !event.isUndoing && !event.isRedoing && others.length === 0
     if (!isTyping || !selection?.isEmpty() || model.getValueLength() > longestAssisted) placed = []

@@ -1,5 +1,5 @@
 // Puts the editor's actions into the page's one palette.
-import { editor } from 'monaco-editor/editor'
+import { editor, KeyCode } from 'monaco-editor/editor'
 import { StandaloneServices } from 'monaco-editor/editor/standalone/browser/standaloneServices'
 import { IKeybindingService } from 'monaco-editor/platform/keybinding/common/keybinding'
 import { keyLabel } from '../commands/keys.ts'
@@ -69,6 +69,7 @@ export function registerEditorCommands(): void {
   addAction({
     id: 'palette.open',
     label: 'All Commands',
+    keybindings: [KeyCode.F1],
     contextMenuGroupId: 'z_commands',
     run: () => runCommandNamed('palette.open'),
   })
