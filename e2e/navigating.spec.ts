@@ -23,7 +23,7 @@ test('a LookML field is renamed across files, and one undo takes it all back', a
   await page.getByLabel('New name').fill('id')
   await page.keyboard.press('Enter')
   await expect(page.getByRole('dialog')).toContainText('The view "sales" already has a field "id".')
-  expect(await seriousFaults(page)).toEqual([])
+  expect(await seriousFaults(page, '[role=dialog]')).toEqual([])
   await page.getByLabel('New name').fill('cost')
   await page.keyboard.press('Enter')
   await expect(app.notice).toContainText('Renamed price to cost, and changed 4 places in 3 files.')

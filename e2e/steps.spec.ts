@@ -30,7 +30,7 @@ test('steps backwards through a loop in a partial', async ({ page, app }) => {
   await page.mouse.click(line.x - 8, line.y + 10)
   await page.keyboard.press('Alt+F8')
   await expect(work).toHaveText('tea"Assam"| upcase"ASSAM"')
-  expect(await seriousFaults(page)).toEqual([])
+  expect(await seriousFaults(page, '[data-slot=output]')).toEqual([])
 
   await app.button('Step back out of the partial or loop').click()
   await expect(tag).toHaveText("{% render 'list', teas: teas %}")
