@@ -1,7 +1,7 @@
 import { fileURLToPath } from 'node:url'
 import react from '@vitejs/plugin-react'
 import { defineConfig } from 'vite'
-import { libraryCopyPlugin, workerChunks } from './scripts/chunks.ts'
+import { circleCheckPlugin, libraryCopyPlugin, workerChunks } from './scripts/chunks.ts'
 import { samplesPlugin } from './scripts/samples.ts'
 import { entryCheckPlugin, gzipPlugin, offlinePlugin, policyPlugin, sassPlugin } from './scripts/site.ts'
 
@@ -21,7 +21,7 @@ export default defineConfig({
   optimizeDeps: { entries: ['index.html', 'src/worker/browser-thread.ts'] },
   worker: {
     format: 'es',
-    plugins: () => [entryCheckPlugin(), sassPlugin(), libraryCopyPlugin()],
+    plugins: () => [entryCheckPlugin(), sassPlugin(), libraryCopyPlugin(), circleCheckPlugin()],
     rolldownOptions: { output: { codeSplitting: workerChunks } },
   },
   // Monaco is one large chunk on purpose: it loads after the first output is on screen.

@@ -21,8 +21,9 @@ function chunkOf(id: string, graph: Rolldown.ChunkingContext): string | null {
     return 'datastore'
   // All but LiquidJS need Ruby's tags and filters.
   if (others.length >= 6) return [first, ...others].includes('liquidjs') ? 'liquid-core' : 'ruby'
-  const isOwn = id.includes(`/dialects/${first}/`) || (id.includes('/engine/sql/') && !scriptSql.test(id))
-  return first && others.length === 0 && isOwn ? first : null
+  // Looker's parts that load on demand each use a different few of its modules, which would cut it into twenty files.
+  const isLookers = id.includes('/dialects/looker/') || (id.includes('/engine/sql/') && !scriptSql.test(id))
+  return first === 'looker' && others.length === 0 && isLookers ? 'looker' : null
 }
 
 export const workerChunks: Rolldown.CodeSplittingOptions = {
@@ -58,5 +59,18 @@ export const libraryCopyPlugin = (): Plugin => ({
     const without = code.replace(/^const filters = Object\.assign\(.*/m, 'const filters = {};')
     if (without === code) this.error('liquidjs lists its filters in a way that is not known.')
     return { code: without.replace(/= (?=argumentsTo\w+\()/g, '= /*#__PURE__*/ '), map: null }
+  },
+})
+
+/** Of two files that import each other, one starts before what it needs is there. The groups above can make such a pair. */
+export const circleCheckPlugin = (): Plugin => ({
+  name: 'circle-check',
+  generateBundle(_, bundle) {
+    const importsOf = (name: string) => (bundle[name]?.type === 'chunk' ? bundle[name].imports : [])
+    for (const name of Object.keys(bundle)) {
+      const below = new Set(importsOf(name))
+      for (const other of below) importsOf(other).forEach((next) => below.add(next))
+      if (below.has(name)) this.error(`${name} imports itself by way of ${importsOf(name).join(', ')}.`)
+    }
   },
 })
