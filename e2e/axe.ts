@@ -11,7 +11,7 @@ async function faultsIn(page, within, options) {
     .flatMap(({ id, nodes }) => nodes.map(({ html, any }) => `${id}: ${html.slice(0, 150)} ${any[0]?.message ?? ''}`))
 }
 
-async function useTheme(page, colorScheme) {
+async function switchTheme(page, colorScheme) {
   await page.emulateMedia({ colorScheme })
   await page.locator(`html[data-theme=${colorScheme}]`).waitFor()
 }
@@ -19,8 +19,8 @@ async function useTheme(page, colorScheme) {
 /** In both themes, which differ only in colour. `within` is a selector: checking the editors again takes most of the time. */
 export async function seriousFaults(page, within) {
   const light = await faultsIn(page, within)
-  await useTheme(page, 'dark')
+  await switchTheme(page, 'dark')
   const dark = await faultsIn(page, within, { runOnly: ['color-contrast'] })
-  await useTheme(page, 'light')
+  await switchTheme(page, 'light')
   return [...light, ...dark.map((fault) => `dark ${fault}`)]
 }

@@ -39,8 +39,8 @@ export const workerChunks: Rolldown.CodeSplittingOptions = {
 
 /** Who needs all of a library of which every run needs a little. */
 const wholeLibraries = new Map([
-  ['liquidjs', '/dialects/liquidjs/'],
-  ['jsonc-parser', '/datastore/edit.ts'],
+  ['liquidjs', /\/dialects\/liquidjs\//],
+  ['jsonc-parser', /\/(datastore\/edit|formatting\/json)\.ts$/],
 ])
 
 /** A module cannot be cut in two. So those users get a copy of their own, and the rest is dropped from the other. */
@@ -48,7 +48,7 @@ export const libraryCopyPlugin = (): Plugin => ({
   name: 'library-copy',
   enforce: 'pre',
   async resolveId(source, importer, options) {
-    if (!wholeLibraries.has(source) || !importer?.includes(wholeLibraries.get(source)!)) return null
+    if (!wholeLibraries.get(source)?.test(importer ?? '')) return null
     const resolved = await this.resolve(source, importer, options)
     return resolved && { ...resolved, id: `${resolved.id}?whole` }
   },
