@@ -110,3 +110,17 @@ export const textFunctions: Declarations = {
   ),
   MD5: declare("LEFT(MD5('a'), 8)", '0cc175b9', hexDigest(md5)),
 }
+
+/** LEFT and RIGHT where a negative count gives empty text. */
+export const lenientEnds: Declarations = {
+  LEFT: declare(
+    "LEFT('apple', 2)",
+    'ap',
+    js('text, int -> text', (text, count) => slice(text, 0, Math.max(count, 0))),
+  ),
+  RIGHT: declare(
+    "RIGHT('apple', 2)",
+    'le',
+    js('text, int -> text', (text, count) => (count > 0 ? slice(text, -count) : '')),
+  ),
+}

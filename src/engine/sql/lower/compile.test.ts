@@ -215,3 +215,11 @@ test("an array that no struct of the data has is not taken for a table's name", 
     problems: ['warning «parts» No row of the data has a field "parts", so it is NULL.'],
   })
 })
+
+test.each([
+  ['00001.pies', [[3]]],
+  ['``', 'error «``» Syntax error: expected a table but found "``".'],
+  ['`..`', 'error «`..`» Syntax error: expected a table but found "`..`".'],
+])('the table %s', async (name, answer) =>
+  expect(await rowsOf('bigquery', `SELECT COUNT(*) FROM ${name}`)).toEqual(answer),
+)

@@ -73,7 +73,10 @@ function readPlain(cursor: Cursor): Source {
   }
   // A view may be named order, so only the words that leave no doubt are refused.
   const isClause = clauseWords.has(cursor.key()) && !/^(ORDER|GROUP)$/.test(cursor.key())
-  if ((!cursor.isName() && first.kind !== 'string') || isClause) cursor.fail('a table')
+  // A schema's name may be all digits, as in `00001.sessions`.
+  const isNumbered = first.kind === 'number' && first.value.endsWith('.')
+  if ((!cursor.isName() && first.kind !== 'string' && !isNumbered) || isClause || /^[.:]*$/.test(first.value))
+    cursor.fail('a table')
   let ahead = 1
   while (cursor.key(ahead) === '.') ahead += 2
   if (cursor.key(ahead) === '(') return readFunction(cursor)

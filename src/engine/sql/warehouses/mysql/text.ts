@@ -1,7 +1,7 @@
 // MySQL's text. Its default collation knows neither case nor accents.
 import { sha1 } from '@noble/hashes/legacy.js'
-import { matchPosition, matchesFrom, replaceFrom } from '../../functions/matches.ts'
-import { byteCount, characterCount, hexDigest, randomUuid } from '../../functions/text.ts'
+import { positionOfMatch, matchesFrom, replaceFrom } from '../../functions/matches.ts'
+import { byteCount, characterCount, hexDigest, randomUuid, lenientEnds } from '../../functions/text.ts'
 import { declare, js, jsWithNulls, like, run } from '../../lower/forms.ts'
 import type { Declarations, Form, Warehouse } from '../../lower/warehouse.ts'
 import { regexOf } from '../../runtime/regex.ts'
@@ -71,16 +71,7 @@ export const textFunctions: Declarations = {
   UCASE: declare("UCASE('a')", 'A', like('text -> text', 'UPPER')),
   LCASE: declare("LCASE('A')", 'a', like('text -> text', 'LOWER')),
   'SUBSTRING, SUBSTR, MID': declare("SUBSTRING('apple', -3, 2)", 'pl', js('text, int, int? -> text', substring)),
-  LEFT: declare(
-    "LEFT('apple', 2)",
-    'ap',
-    js('text, int -> text', (text, count) => substring(text, 1, count)),
-  ),
-  RIGHT: declare(
-    "RIGHT('apple', 2)",
-    'le',
-    js('text, int -> text', (text, count) => (count > 0 ? slice(text, -count) : '')),
-  ),
+  ...lenientEnds,
   LPAD: declare("LPAD('7', 3, '0')", '007', padding('left')),
   RPAD: declare("RPAD('7', 3, '0')", '700', padding('right')),
   TRIM: declare("TRIM(BOTH 'ab' FROM 'abbab')", 'b', trimming(true, true)),
@@ -163,13 +154,7 @@ export const textFunctions: Declarations = {
         matchesFrom(text, patternOf(pattern, options), position).matches[occurrence - 1]?.[0],
     ),
   ),
-  REGEXP_INSTR: declare(
-    "REGEXP_INSTR('a1b2', '[0-9]')",
-    2,
-    js('text, text, int?, int?, int?, text? -> int', (text, pattern, position, occurrence, after, options) =>
-      matchPosition(text, patternOf(pattern, options), position, occurrence, after),
-    ),
-  ),
+  REGEXP_INSTR: positionOfMatch(patternOf),
   REPLACE: declare(
     "REPLACE('a-b', '', NULL)",
     'a-b',

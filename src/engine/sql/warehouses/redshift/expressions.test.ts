@@ -5,12 +5,13 @@ import { answerOf } from '../../../../testing/sql.ts'
 test.each([
   ['units / 2', [3, -4, null]],
   ['units / 2.0', [3.5, -4.5, null]],
+  ['buyer::VARCHAR(4)', ['Alma', 'éla', null]],
   ['units::FLOAT / 4', [1.75, -2.25, null]],
   ['units % 4', [3, -1, null]],
   ['id ^ 2', [1, 4, 9]],
   ['cost::DECIMAL', [3, 11, null]],
   ['(units / 2.0)::INT', [4, -5, null]],
-  ['(units / 3.0)::DECIMAL(10,2)', [2.33, -3, null]],
+  ['(units / 4.0)::DECIMAL(10,1)', [1.8, -2.3, null]],
   ["CONVERT(INTEGER, '12')", [12, 12, 12]],
   ['CONVERT(DECIMAL(5,1), cost)', [2.7, 10.5, null]],
   ['ROUND(units / 2.0)', [4, -5, null]],
@@ -186,3 +187,6 @@ test.each([
   ["TO_DATE('20010631', 'YYYYMMDD', TRUE)", 'would fail'],
   ["JSON_EXTRACT_PATH_TEXT('{', 'a')", 'would fail'],
 ])('%s is refused', async (sql, why) => expect(await answerOf('redshift', sql)).toContain(why))
+
+test('a quotient that Redshift would cut short gets a warning', async () =>
+  expect(await answerOf('redshift', 'units / 60.0')).toMatch(/^warning «units \/ 60.0» Redshift keeps only 4 places/))

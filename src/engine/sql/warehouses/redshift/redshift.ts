@@ -11,16 +11,17 @@ import { roundAway } from '../../runtime/decimals.ts'
 import { sortKey } from '../../runtime/json.ts'
 import { sumOf } from '../../runtime/symmetric.ts'
 import { isNested, isNumber, typeOf } from '../../typing/typed.ts'
-import { afterCast, columnName, postgres } from '../postgres/postgres.ts'
+import { columnName, postgres } from '../postgres/postgres.ts'
 import { timeCasts } from '../postgres/times.ts'
 import { jsonFunctions, superCasts } from './json.ts'
+import { afterCast, warningOfPlaces } from './sizes.ts'
 import { syntax } from './syntax.ts'
 import { textFunctions } from './text.ts'
 import { redshiftUnits, timeFunctions } from './times.ts'
 
 /** What it has kept of PostgreSQL's own. */
 const inherited = new Set(
-  `/ % ^ || ~ ~* !~ !~* ILIKE LOG RANDOM PI DEGREES RADIANS CBRT BOOL_AND BOOL_OR PERCENTILE_CONT PERCENTILE_DISC STRPOS POSITION BTRIM
+  `% ^ || ~ ~* !~ !~* ILIKE LOG RANDOM PI DEGREES RADIANS CBRT BOOL_AND BOOL_OR PERCENTILE_CONT PERCENTILE_DISC STRPOS POSITION BTRIM
   TRANSLATE INITCAP DATE TO_CHAR TO_NUMBER TO_HEX QUOTE_LITERAL TO_TIMESTAMP # << >> AGE NOW LOCALTIMESTAMP GENERATE_SERIES`
     .split(/\s+/)
     .concat('AT TIME ZONE', 'SIMILAR TO'),
@@ -31,8 +32,11 @@ const kept = Object.entries(postgres.functions).flatMap(([names, declaration]) =
   return own.length > 0 ? [[own.join(', '), declaration]] : []
 })
 
+const division = postgres.functions['/']!
+
 const functions: Declarations = {
   ...Object.fromEntries(kept),
+  '/': { ...division, forms: division.forms.map(warningOfPlaces) },
   ...conditionalFunctions,
   ...textFunctions,
   ...timeFunctions,

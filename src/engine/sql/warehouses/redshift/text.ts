@@ -1,6 +1,6 @@
 // Redshift's text and regular expressions.
 import { sha1 } from '@noble/hashes/legacy.js'
-import { matchPosition, matchesFrom, replaceFrom } from '../../functions/matches.ts'
+import { positionOfMatch, countOfMatches, matchesFrom, replaceFrom } from '../../functions/matches.ts'
 import { sha2 } from '../../functions/sha2.ts'
 import { hexDigest, joining, likeForm } from '../../functions/text.ts'
 import { declare, js, like, native } from '../../lower/forms.ts'
@@ -59,22 +59,8 @@ export const textFunctions: Declarations = {
   '~~': declare("'pie' ~~ 'p%'", 1, likeWithBlanks()),
   '~~*': declare("'Pie' ~~* 'p%'", 1, likeWithBlanks('LOWER')),
   REGEXP_SUBSTR: declare("REGEXP_SUBSTR('a-12', 'x')", '', js('text, text, int?, int?, text? -> text', matchedText)),
-  REGEXP_COUNT: declare(
-    "REGEXP_COUNT('a1b2', '[0-9]')",
-    2,
-    js(
-      'text, text, int?, text? -> int',
-      (text, pattern, position, parameters) =>
-        matchesFrom(text, patternOf(pattern, parameters), position).matches.length,
-    ),
-  ),
-  REGEXP_INSTR: declare(
-    "REGEXP_INSTR('a1b2', '[0-9]', 1, 2)",
-    4,
-    js('text, text, int?, int?, int?, text? -> int', (text, pattern, position, occurrence, after, parameters) =>
-      matchPosition(text, patternOf(pattern, parameters), position, occurrence, after),
-    ),
-  ),
+  REGEXP_COUNT: countOfMatches(patternOf),
+  REGEXP_INSTR: positionOfMatch(patternOf),
   REGEXP_REPLACE: declare(
     "REGEXP_REPLACE('a1b2', '([0-9])', '<$1>')",
     'a<1>b<2>',

@@ -1,6 +1,6 @@
 // Snowflake's text and regular expressions.
 import { sha1 } from '@noble/hashes/legacy.js'
-import { matchPosition, matchesFrom, replaceFrom } from '../../functions/matches.ts'
+import { positionOfMatch, countOfMatches, matchesFrom, replaceFrom } from '../../functions/matches.ts'
 import { sha2 } from '../../functions/sha2.ts'
 import {
   characterCount,
@@ -10,6 +10,7 @@ import {
   randomUuid,
   startsWith,
   translating,
+  lenientEnds,
 } from '../../functions/text.ts'
 import { declare, js, like } from '../../lower/forms.ts'
 import type { Declarations } from '../../lower/warehouse.ts'
@@ -75,16 +76,7 @@ export const textFunctions: Declarations = {
   ILIKE: declare("'Pie' ILIKE 'p%'", 1, likeForm('', 'LOWER')),
   'LEN, LENGTH, CHAR_LENGTH': declare("LEN('tarte')", 5, characterCount),
   'SUBSTRING, SUBSTR': declare("SUBSTR('apple', -3, 2)", 'pl', js('text, int, int? -> text', substring)),
-  LEFT: declare(
-    "LEFT('apple', 2)",
-    'ap',
-    js('text, int -> text', (text, count) => substring(text, 1, count)),
-  ),
-  RIGHT: declare(
-    "RIGHT('apple', 2)",
-    'le',
-    js('text, int -> text', (text, count) => (count > 0 ? slice(text, -count) : '')),
-  ),
+  ...lenientEnds,
   CONCAT_WS: declare(
     "CONCAT_WS('-', 'a', NULL)",
     null,
@@ -168,23 +160,8 @@ export const textFunctions: Declarations = {
     '["1","2"]',
     js('text, text, int?, int?, text?, int? -> json', allMatched),
   ),
-  REGEXP_COUNT: declare(
-    "REGEXP_COUNT('a1b2', '[0-9]')",
-    2,
-    js(
-      'text, text, int?, text? -> int',
-      (text, pattern, position, parameters) =>
-        matchesFrom(text, patternOf(pattern, parameters), position).matches.length,
-    ),
-  ),
-  REGEXP_INSTR: declare(
-    "REGEXP_INSTR('a1b2', '[0-9]', 1, 2)",
-    4,
-    js('text, text, int?, int?, int?, text? -> int', (text, pattern, position, occurrence, after, parameters) => {
-      if (parameters?.includes('e')) throw new Error('Pipette cannot find the position of a group')
-      return matchPosition(text, patternOf(pattern, parameters), position, occurrence, after)
-    }),
-  ),
+  REGEXP_COUNT: countOfMatches(patternOf),
+  REGEXP_INSTR: positionOfMatch(patternOf),
   REGEXP_REPLACE: declare(
     "REGEXP_REPLACE('a1b2', '[0-9]')",
     'ab',
