@@ -86,6 +86,17 @@ test("a grid's series_value_format replaces the field's own, in the total too", 
   expect([...rows[0], ...totals].map(({ html }) => html)).toEqual(['$175.0', '04', '$175.0', '04'])
 })
 
+test('tiles that together pass the limit on output all keep their tables', async () => {
+  const html =
+    "{% assign s = 'x' %}{% for i in (1..20) %}{% assign s = s | append: s %}{% endfor %}{% for i in (1..11) %}{{ s }}{% endfor %}"
+  const files = { 'shop.model.lkml': `${shopViews} view: +sales { measure: total { html: ${html} ;; } }` }
+  const result = await runBoard(board([total(), total('', 'u')]), { files })
+  expect([values(result), result.diagnostics.map(({ message }) => message)]).toEqual([
+    [[175], [175]],
+    ['The output\'s text lacks the tile "u", which passes its limit of 20 MB.'],
+  ])
+})
+
 test('extends merges tiles by name, across files and with constants', async () => {
   const files = {
     'manifest.lkml': 'constant: state { value: "paid" }',

@@ -1,9 +1,9 @@
 // Runs the dashboard that the entry holds, tile by tile.
 import { didYouMean } from '../../../base/diagnostics.ts'
 import { Fault } from '../../../base/fault.ts'
-import { startOf } from '../../../base/span.ts'
+import { limits } from '../../../base/limits.ts'
+import { startOf, type Span } from '../../../base/span.ts'
 import type { Job } from '../../../job/job.ts'
-import { checkOutputSize } from '../../../liquid/output.ts'
 import type { Dashboard, Tile } from '../../../result/dashboard-result.ts'
 import type { RunResult } from '../../../result/result.ts'
 import { escapeHtml } from '../../../values/encoding.ts'
@@ -50,10 +50,20 @@ function tileHtml({ title, html, table, error }: Tile): string {
   return `<section>\n${html ?? `<h2>${escapeHtml(title)}</h2>\n${body}`}</section>\n`
 }
 
-function outputOf({ title, tiles }: Dashboard): string {
-  const html = `<h1>${escapeHtml(title)}</h1>\n${tiles.map(tileHtml).join('')}`
-  checkOutputSize(html.length)
-  return html
+/** A tile that the limit has no room for is left out of the text. It is still among the tiles. */
+function outputOf({ diagnostics }: Job, { title, tiles }: Dashboard, span: Span): string {
+  let output = `<h1>${escapeHtml(title)}</h1>\n`
+  for (const tile of tiles) {
+    const html = tileHtml(tile)
+    if (output.length + html.length <= limits.outputSize) output += html
+    else
+      diagnostics.warn(
+        'dashboard',
+        `The output's text lacks the tile "${tile.name}", which passes its limit of 20 MB.`,
+        span,
+      )
+  }
+  return output
 }
 
 export function runDashboard(job: Job, { name, body }: Definition, models: Model[]): Partial<RunResult> {
@@ -91,5 +101,5 @@ export function runDashboard(job: Job, { name, body }: Definition, models: Model
     dashboard.tiles[index] = { ...described[index]!, ...answerTile(job, elements[index]!, models, surroundings) }
     unsent.add(index)
   }
-  return { completed: true, dashboard, output: outputOf(dashboard) }
+  return { completed: true, dashboard, output: outputOf(job, dashboard, name.span) }
 }

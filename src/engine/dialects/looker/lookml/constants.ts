@@ -69,7 +69,11 @@ export function constantExpander(constants: Constants, findings: Finding[]): (va
       append(value, offset, index)
       offset = index + written.length
       try {
-        if (name) append(constant(name, use, outer), 0)
+        const own = name && constant(name, use, outer)
+        // A table's name that is left blank for the user to fill in is named after its constant meanwhile.
+        if (own && !own.text && value.text[index - 1] === '`' && value.text[offset] === '`')
+          append(use, 2, written.length - 1)
+        else if (own) append(own, 0)
       } catch (error) {
         if (outer.length > 0) throw error
         findings.push(findingOf(toFault(error), use.span))

@@ -1,7 +1,7 @@
 import { didYouMean, findingOf, sentences, type Finding } from '../../../base/diagnostics.ts'
 import { toFault } from '../../../base/fault.ts'
 import { checkNesting } from '../../../base/limits.ts'
-import { allItems, flag, lookmlFault, lookmlFinding, type Block } from '../lookml/syntax.ts'
+import { allItems, flag, lookmlFault, lookmlFinding, type Block, type Text } from '../lookml/syntax.ts'
 import { mergeBlocks } from './merge.ts'
 
 const uninherited = new Set(['extension', 'final', 'extends'])
@@ -50,6 +50,14 @@ function collect(kind: string, written: Block[], findings: Finding[]): Map<strin
   return objects
 }
 
+/** Many of Google's blocks extend `x_config` of a second project, which as shipped only extends their own `x_core`. */
+function coreInstead({ text, span }: Text, objects: Map<string, Block[]>, findings: Finding[]): Text | undefined {
+  const core = text.replace(/_config$/, '_core')
+  if (objects.has(text) || !objects.has(core)) return undefined
+  findings.push(lookmlFinding('warning', `"${text}" is missing, so "${core}" is extended in its place.`, span))
+  return { text: core, span }
+}
+
 /** Applies refinements and `extends` to a model's views, or to its explores. */
 export function resolveInheritance(
   kind: 'view' | 'explore',
@@ -64,7 +72,8 @@ export function resolveInheritance(
     const own = objects.get(name)!
     const parents: Block[] = []
     let broken: Finding | undefined
-    for (const { text, span } of own.flatMap((layer) => allItems(layer, 'extends'))) {
+    for (const parent of own.flatMap((layer) => allItems(layer, 'extends'))) {
+      const { text, span } = coreInstead(parent, objects, findings) ?? parent
       try {
         const line = [...heirs, name]
         checkNesting(line.length, 'extends')

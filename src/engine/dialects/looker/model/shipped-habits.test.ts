@@ -44,6 +44,7 @@ test.each([
 test.each([
   ['[h]:mm:ss', '37:30:00'],
   ['d \\"days\\" h:mm', '1 days 13:30'],
+  ['0.0\\\\M\\\\', '1.6M'],
   ['0.0 h', '1.6 h'],
 ])('the format %s', async (format, text) => {
   const lookml = `view: +sales { measure: span { type: max sql: 1.5625 ;; value_format: "${format}" } }`
@@ -76,4 +77,19 @@ test.each([
   }
   const result = await runProject(files, { view: 'a', fields: ['a.x'] }, {}, { warehouse: 'bigquery', standIns })
   expect(problems(result)).toContainEqual(expect.stringContaining(problem))
+})
+
+test('a block runs on its core when its config project is missing', async () => {
+  const lookml = 'explore: a { extends: [a_config] } explore: a_core { extension: required view_name: sales }'
+  const result = await runShop(lookml, { view: 'a', fields: ['sales.total'] })
+  expect([cells(result), problems(result)]).toEqual([
+    [[175]],
+    ['shop.model.lkml:1:24 warning lookml: "a_config" is missing, so "a_core" is extended in its place.'],
+  ])
+})
+
+test("a blank constant in a table's backticks gives its own name", async () => {
+  const files = { 'manifest.lkml': 'constant: sales { value: "" }' }
+  const result = await runShop('view: +sales { sql_table_name: `@{sales}` ;; }', { fields: ['sales.total'] }, { files })
+  expect(cells(result)).toEqual([[175]])
 })

@@ -49,8 +49,10 @@ export function formatOf({ block, type }: Field, { formats }: Model, findings?: 
 }
 
 export function readFormat(written: string, span: Span, findings?: Finding[]): string {
-  const shortened = withTwoConditions(written)
-  if (shortened !== written) {
+  // A last backslash has nothing to escape.
+  const whole = written.replace(/\\.?/g, (escape) => (escape.length > 1 ? escape : ''))
+  const shortened = withTwoConditions(whole)
+  if (shortened !== whole) {
     const message = 'Looker reads only two conditions of a format. Every other number gets its third part.'
     findings?.push(lookmlFinding('warning', message, span))
   }
