@@ -29,6 +29,8 @@ export interface Need {
   tests?: Test[]
   /** Text is cut at this, so it must have some. */
   separator?: string
+  /** What is extracted from the text. A line of a log has all of these at once. */
+  pieces?: string[]
   /** The literal that most rows should have. */
   commonest?: Scalar
   /** A number is divided by this, as microseconds are for seconds, and should then still come to something. */

@@ -100,6 +100,10 @@ export class Field {
     })
     if (type === 'clock') return readClock(String(made))!
     if (type !== 'text') return type === 'integer' ? Math.ceil(Number(made)) : made
+    if (need.pieces && need.pieces.length > 3) {
+      const number = (at: number) => String(2 + Math.floor(chance(this.seed + at, index) * 400))
+      return need.pieces.map((piece, at) => piece.replace(/\d$/, number(at))).join(' ')
+    }
     if (!need.separator || String(made).includes(need.separator)) return String(made)
     return [made, ...[1, 2, 3].map((part) => anyLabel(chance(this.seed + part, index)))].join(need.separator)
   }

@@ -44,7 +44,8 @@ function cellOf(sequence: Sequence, field: Field, group: number, at: Position): 
   if (!key && at.turn !== undefined) return listedValue(field, at, at.turn, sequence.settledAt(model ?? row))
   if (!key) return (model && sequence.settledAt(model)) ?? sequence.at(row)
   if (isFurtherItem) return sequence.at(parentOf(group, at))
-  if (isInStep(row)) return sequence.at(row)
+  // The events of a visit have times of their own, even where those are part of a key.
+  if (isInStep(row) || (row.follows && field.type === 'datetime')) return sequence.at(row)
   if (!row.parent && chance(field.seed + group, row.index) < nullShare) return null
   return sequence.at(row.parent ?? parentOf(group, row))
 }
@@ -84,7 +85,7 @@ class Tables {
       const sequence = this.sequence(field, path, table)
       const group = seedOf(`${table.name}.${need.key?.group ?? path.at(-1)}`)
       types.set(need, field.writtenType)
-      keepsDay ||= Boolean(need.key) && isDate(field.type)
+      keepsDay ||= Boolean(need.key) && field.type === 'date'
       return (at) => field.written(cellOf(sequence, field, group, at))
     }
     const needs = [...table.columns]

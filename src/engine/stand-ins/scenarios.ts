@@ -84,9 +84,9 @@ class Placement {
     for (const [sequence, tests] of this.tests) {
       const cell = sequence.candidate(tests, row, overrules)
       if (cell === undefined) return false
-      cells.push([sequence, cell] as const)
+      cells.push([sequence, cell, tests] as const)
     }
-    for (const [sequence, cell] of cells) sequence.settle(row, cell)
+    for (const [sequence, cell, tests] of cells) sequence.settle(row, cell, tests)
     this.taken.add(row.index)
     return true
   }

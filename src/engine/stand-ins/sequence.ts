@@ -7,12 +7,14 @@ import { isDate } from './meanings.ts'
 import { passes, type Cell } from './tests.ts'
 
 export const nullShare = 0.08
+const mostEarlier = 20
 
 /** The values of a column, or of all columns that share a key. */
 export class Sequence {
   private readonly cells = new Map<number, Cell>()
   private readonly taken = new Set<Cell>()
-  private readonly settled = new Set<number>()
+  /** By row: the tests that scenarios rely on it to pass. */
+  private readonly settled = new Map<number, Test[]>()
   private readonly turns: number[]
   private readonly distinct: boolean
 
@@ -31,15 +33,19 @@ export class Sequence {
     return this.cells.get(row.index)!
   }
 
-  /** A value for the row that passes all the tests. A row that is settled keeps its value, unless `overrules`. */
+  /** A value for the row that passes all the tests. It passes those that the row is settled for too, unless `overrules`. */
   candidate(tests: Test[], row: Row, overrules = false): Cell | undefined {
-    const passesAll = (cell: Cell) => tests.every((test) => passes(cell, test))
-    if (passesAll(this.at(row))) return this.at(row)
-    if ((this.settled.has(row.index) && !overrules) || this.field.need.key?.values) return undefined
+    if (tests.every((test) => passes(this.at(row), test))) return this.at(row)
+    const earlier = (!overrules && this.settled.get(row.index)) || []
+    // A text that matched the patterns of several scenarios might enter the wrong branch of a CASE.
+    const isFixed = earlier.length > mostEarlier || earlier.some(({ operator }) => /^(=|like|null)$/.test(operator))
+    if (isFixed || this.field.need.key?.values) return undefined
+    const all = [...tests, ...earlier]
+    const passesAll = (cell: Cell) => all.every((test) => passes(cell, test))
     // A key without a value would break the step of all its tables.
     const isFree = (cell: Cell) =>
       cell === null ? !this.distinct && !this.field.need.key : !this.distinct || !this.taken.has(cell)
-    return this.field.candidates(tests, row).find((cell) => isFree(cell) && passesAll(cell))
+    return this.field.candidates(all, row).find((cell) => isFree(cell) && passesAll(cell))
   }
 
   /** Nothing unless a scenario has settled it. */
@@ -47,9 +53,12 @@ export class Sequence {
     return this.settled.has(index) ? this.cells.get(index) : undefined
   }
 
-  settle(row: Row, cell: Cell): void {
+  settle(row: Row, cell: Cell, tests: Test[]): void {
     this.cells.set(row.index, cell)
-    this.settled.add(row.index)
+    const earlier = this.settled.get(row.index) ?? []
+    const isNew = (test: Test) =>
+      !earlier.some(({ operator, value }) => operator === test.operator && value === test.value)
+    this.settled.set(row.index, [...earlier, ...tests.filter(isNew)])
     this.taken.add(cell)
   }
 
@@ -76,7 +85,7 @@ export class Sequence {
   private distinctValue(row: Row): Cell {
     const { field, now } = this
     const back = row.index < inStep ? inStep - 1 - row.index : row.index
-    if (isDate(field.type)) return now - (now % dayMs) - back * dayMs
+    if (field.type === 'date') return now - (now % dayMs) - back * dayMs
     return field.type === 'integer' && !field.meaning.identifies ? row.index + 1 : field.natural(row)
   }
 

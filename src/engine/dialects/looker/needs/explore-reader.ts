@@ -24,8 +24,8 @@ import { demandStoredTime, typedField } from './field-types.ts'
 import { filterWays, type FieldTerms } from './filter-ways.ts'
 import { conditionCall, fragmentsOf, referenceIn, referencePrefix, type Fragment } from './fragments.ts'
 import { htmlTests } from './html-tests.ts'
-import { dependOn, identify, joinOn } from './keys.ts'
-import { eitherOf, readQuery, readSource, relationOf, sidesOf, unknownRelation } from './queries.ts'
+import { dependOn, identify, joinOn, relate } from './keys.ts'
+import { eitherOf, positionAlias, readQuery, readSource, relationOf, sidesOf, unknownRelation } from './queries.ts'
 import { readRowCondition, type RowCondition } from './row-conditions.ts'
 import { Scope, columnIn, rowOf, storedRelation, type Relation } from './scope.ts'
 import { allOf, wayToShow } from './solve.ts'
@@ -48,6 +48,8 @@ export class ExploreReader {
   private readonly presence = new Map<string, Way[]>()
   /** By filter field: the SQL that a `condition` tag tests with it. */
   private readonly templated = new Map<string, Term>()
+  /** The names that joins give to the positions in their lists. */
+  private readonly positions = new Set<string>()
   private hasJoins = false
   /** A native derived table selects from it, so its fields' values decide whether that has rows. */
   private isSource = false
@@ -153,15 +155,7 @@ export class ExploreReader {
       unify(pairs[0]!)
       joinOn(pairs)
     }
-    const [others, own] = sidesOf(pairs, this.relation(source))
-    const relationship = word(join, 'relationship') ?? 'many_to_one'
-    for (const [isOne, terms] of [
-      [relationship.endsWith('one'), own],
-      [relationship.startsWith('one'), others],
-    ] as const) {
-      if (isOne) identify(terms, 'join')
-      else if (terms.length === 1) for (const stored of terms[0]!.stored ?? []) stored.repeats = true
-    }
+    relate(sidesOf(pairs, this.relation(source)), word(join, 'relationship') ?? 'many_to_one')
     return ways
   }
 
@@ -225,6 +219,8 @@ export class ExploreReader {
         scope.relations.findLast(([alias]) => alias === source.alias.toLowerCase()) ?? scope.relations[1] ?? []
       // Its other aliases can be named by any field of the explore.
       for (const [alias, other] of scope.relations) if (!this.explore.source(alias)) this.relations.set(alias, other)
+      for (const [alias, other] of scope.relations)
+        if (alias === positionAlias) this.positions.add(other.columns()[0]![0].toLowerCase())
       return own ? [{ ...own, ways }] : []
     })
     return relation ?? unknownRelation()
@@ -355,6 +351,7 @@ export class ExploreReader {
     const reference = (name: string, args: Term[] = []): Term | undefined => {
       if (name === conditionCall)
         return this.templatedFilter(findField(explore, source, String(args[0]?.literal)), args[1])
+      if (reach === 'view' && this.positions.has(name.toLowerCase())) return { type: 'integer' }
       const written = referenceIn(fragment, name)
       if (written === undefined) return undefined
       const [alias, last] = written.split('.')

@@ -138,6 +138,9 @@ function searches({ args: [text = {}, pattern] }: Call): Term {
 const extracts: Reader = (call) => {
   const [within = {}, pattern] = call.args
   call.want(waysOf(searches(call)))
+  const piece = /^%(.+)%$/s.exec(likePatternOf(textOf(pattern) ?? '') ?? '')?.[1]
+  for (const { need } of piece ? (within.stored ?? []) : [])
+    need.pieces = [...new Set([...(need.pieces ?? []), piece!])].slice(0, 12)
   if (call.name.endsWith('_ALL')) return { item: () => ({ type: 'text' }) }
   return { type: 'text', parts: within.stored, found: { within, pattern: textOf(pattern) ?? '' } }
 }
@@ -273,6 +276,7 @@ const table: [names: string, read: Reader][] = [
   ['LEFT|RIGHT|SUBSTR(ING)?', cuts],
   ['[LR]PAD|REPEAT', takes(['text', 'integer', 'text'], 'text')],
   ['REPLACE|REGEXP_REPLACE', (call) => (takes(['text'])(call), { ...converted(call.args[0], 'text') })],
+  ['NET\\.IPV4_TO_INT64', takes([''], 'integer')],
   ['STRING_AGG|TRANSLATE|REVERSE|MD5|SHA\\d+|NET\\.\\w+', takes(['text', ''], 'text')],
   ['(CHAR_|CHARACTER_|BYTE_)?LENGTH|LEN|POSITION', takes(['text', 'text', 'integer'], 'integer')],
   ['STRPOS|INSTR|CHARINDEX', locates],

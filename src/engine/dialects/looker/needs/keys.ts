@@ -1,7 +1,7 @@
 // Which columns must meet, and which must not repeat.
 import { allOf, waysToPass } from './solve.ts'
 import { Kin, type Stored } from './stored.ts'
-import { isConstant, type Term, type Way } from './terms.ts'
+import { isConstant, type JoinSides, type Term, type Way } from './terms.ts'
 
 /** The terms of a join's equalities, pair by pair. Their columns come to share their values. */
 export function joinOn(pairs: [Term, Term][]): void {
@@ -67,6 +67,17 @@ export function identify(terms: Term[], by: 'key' | 'join'): void {
   // Each row must meet at most one of every other table. A key of several tables' columns allows for more.
   if (all.every(({ table }) => table === chosen.table))
     for (const [left, right] of new Set(joins)) identify(isOwn(right) ? left : right, 'join')
+}
+
+/** A join's relationship says of each side whether its key is unique or repeats. */
+export function relate([others, joined]: JoinSides, relationship: string): void {
+  for (const [isOne, terms] of [
+    [relationship.endsWith('one'), joined],
+    [relationship.startsWith('one'), others],
+  ] as const) {
+    if (isOne) identify(terms, 'join')
+    else if (terms.length === 1) for (const stored of terms[0]!.stored ?? []) stored.repeats = true
+  }
 }
 
 const sampleWords = ['aurora', 'juniper', 'meridian', 'harbor', 'summit', 'willow']

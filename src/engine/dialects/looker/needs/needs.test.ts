@@ -138,6 +138,12 @@ test("the user's attributes are made up, and an access filter lets rows through"
   expect(cells(result)).toEqual([[JSON.parse(result.standIns['context.json']).user_attributes.region]])
 })
 
+test('an access filter on a computed field lets all rows through', async () => {
+  const lookml = `explore: a { access_filter: { field: a.x user_attribute: unit } }
+    view: a { dimension: x { sql: LENGTH(\${TABLE}.city) || 'x' ;; } measure: count { type: count } }`
+  expect(cells(await ask(lookml, { view: 'a', fields: ['a.count'] }))).toEqual([[60]])
+})
+
 describe('a derived table that cannot run', () => {
   const model = (sql) => `explore: a {} view: a { derived_table: { sql: ${sql} ;; } dimension: x { type: number } }`
   const query = { view: 'a', fields: ['a.x'] }
@@ -240,6 +246,19 @@ describe('values that teach', () => {
   test('every month of the last year has rows', async () => {
     const months = await orders(['orders.created_month'], { filters: { 'orders.created_date': '12 months' } })
     expect(cells(months)).toHaveLength(12)
+  })
+
+  test('the position in an unnested list is no column', async () => {
+    const lookml = `explore: a { join: b { sql: , UNNEST(a.parts) AS b WITH OFFSET AS place ;; relationship: one_to_many } }
+      view: a {} view: b { dimension: at { type: number sql: place ;; } }`
+    expect((await rowsOf(lookml, ['b.at'])).flat()).toEqual([0, 1, 2])
+  })
+
+  test('a line has all that is extracted from it', async () => {
+    const factors = ['a', 'b', 'c', 'd'].map(
+      (name) => `CAST(REGEXP_EXTRACT(\${TABLE}.line, r'${name}=([0-9]+)') AS INT64)`,
+    )
+    expect((await valuesOf(`dimension: x { sql: ${factors.join(' * ')} ;; }`)).length).toBeGreaterThan(20)
   })
 
   test('a log has long visits', async () => {

@@ -8,6 +8,9 @@ import { Scope, columnIn, itemRelation, likeliestOwner, rowOf, type Relation } f
 import { allOf } from './solve.ts'
 import { anyOf, itemOf, unify, type JoinSides, type Term, type Way } from './terms.ts'
 
+/** The alias of the relation that holds a `WITH OFFSET`, which no SQL can name. */
+export const positionAlias = '\0'
+
 type Columns = [name: string, term: Term][]
 
 export function relationOf(columns: Columns, ways: Way[] = [], sources: Relation[] = []): Relation {
@@ -102,7 +105,10 @@ export function readSource(source: Source, scope: Scope): Way[] {
     case 'function': {
       const ways = add(functionSource(source, scope))
       if (source.position)
-        scope.relations.push(['\0', relationOf([[source.position.alias?.text ?? 'offset', { type: 'integer' }]])])
+        scope.relations.push([
+          positionAlias,
+          relationOf([[source.position.alias?.text ?? 'offset', { type: 'integer' }]]),
+        ])
       return ways
     }
     case 'join': {

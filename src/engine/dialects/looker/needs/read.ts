@@ -49,7 +49,7 @@ class Reading {
     this.models = resolveModels(project, [])
     this.needingModels = readingModels(this.models)
     this.trees = new Trees(connectionOf(job).compiler.syntax, earlier)
-    const attributes = missingAttributes(job, project)
+    const attributes = missingAttributes(job, project, this.models)
     if (attributes.size === 0) return
     this.variables.set('user_attributes', {
       members: new Map([...attributes].map(([name, fixed]) => [name, { fixed }])),
