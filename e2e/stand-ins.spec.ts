@@ -18,3 +18,8 @@ test('a template without data is offered stand-ins, which are marked and can be 
   await expect(app.editor('data')).toContainText('CREATE')
   await expect(greeting).toHaveText(shown)
 })
+
+test('a template that prints nothing shows the variables that it set', async ({ page }) => {
+  await page.goto(linkTo('liquid', { 'template.liquid': '{% assign total = 6 | times: 7 %}' }))
+  await expect(page.getByTestId('silent-run')).toContainText(/total\W*42/)
+})

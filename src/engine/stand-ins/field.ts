@@ -100,9 +100,9 @@ export class Field {
     })
     if (type === 'clock') return readClock(String(made))!
     if (type !== 'text') return type === 'integer' ? Math.ceil(Number(made)) : made
-    if (need.pieces && need.pieces.length > 3) {
+    if (this.isLine) {
       const number = (at: number) => String(2 + Math.floor(chance(this.seed + at, index) * 400))
-      return need.pieces.map((piece, at) => piece.replace(/\d$/, number(at))).join(' ')
+      return need.pieces!.map((piece, at) => piece.replace(/\d$/, number(at))).join(' ')
     }
     if (!need.separator || String(made).includes(need.separator)) return String(made)
     return [made, ...[1, 2, 3].map((part) => anyLabel(chance(this.seed + part, index)))].join(need.separator)
@@ -124,10 +124,17 @@ export class Field {
     const patterns = tests.flatMap(({ operator, value }) => (operator === 'like' ? String(value) : []))
     return [
       ...(bounds.length > 1 ? [this.between(Math.min(...bounds), Math.max(...bounds), row)] : []),
+      // What is extracted is the first match.
+      ...(patterns.length > 0 && this.isLine ? [`${likeAll(patterns)} ${this.natural(row)}`] : []),
       ...tests.map((test) => this.passing(test, row)),
       ...(patterns.length > 0 ? [likeAll(patterns)] : []),
       ...bounds,
     ]
+  }
+
+  /** So much is extracted from it that it must be a line of a log. */
+  private get isLine(): boolean {
+    return (this.need.pieces?.length ?? 0) > 3
   }
 
   private between(low: number, high: number, { index }: Row): number {

@@ -46,6 +46,8 @@ function cellOf(sequence: Sequence, field: Field, group: number, at: Position): 
   if (isFurtherItem) return sequence.at(parentOf(group, at))
   // The events of a visit have times of their own, even where those are part of a key.
   if (isInStep(row) || (row.follows && field.type === 'datetime')) return sequence.at(row)
+  // Some rows keep a time of their own though it is a key, or a chart of it would have only the other table's days.
+  if (field.writtenType === 'datetime' && !row.parent) return field.natural(row)
   if (!row.parent && chance(field.seed + group, row.index) < nullShare) return null
   return sequence.at(row.parent ?? parentOf(group, row))
 }

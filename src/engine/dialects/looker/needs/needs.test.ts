@@ -261,6 +261,12 @@ describe('values that teach', () => {
     expect((await valuesOf(`dimension: x { sql: ${factors.join(' * ')} ;; }`)).length).toBeGreaterThan(20)
   })
 
+  test('a time that is joined by its day keeps its spread', async () => {
+    const lookml = `explore: a { join: b { sql_on: \${a.sold_date} = \${b.day} ;; } }
+      view: a { dimension_group: sold { type: time } } view: b { dimension: day { type: date } }`
+    expect((await rowsOf(lookml, ['a.sold_month'])).length).toBeGreaterThan(18)
+  })
+
   test('a log has long visits', async () => {
     const view = `derived_table: { sql: SELECT ROW_NUMBER() OVER (PARTITION BY visit ORDER BY sent_at) AS x,
       DATE(sent_at) AS d FROM page_views ;; } dimension: x { type: number }`

@@ -41,7 +41,8 @@ export function likePatternOf(pattern: string, wanted?: string): string | undefi
   const part = wanted === undefined ? undefined : (firstGroup.exec(short) ?? lastSet.exec(short))
   const [before, after] = part ? [short.slice(0, part.index), short.slice(part.index + part[0].length)] : [short, '']
   const [lead = '', tail = ''] = [exampleOf(before), exampleOf(after)]
-  const example = part ? (wanted!.startsWith(lead) ? '' : lead) + wanted + tail : lead
+  const gap = part?.[0].startsWith('( ') ? ' ' : ''
+  const example = part ? (wanted!.startsWith(lead) ? '' : lead + gap) + wanted + tail : lead
   const [start, end] = [/^\(*\^/.test(pattern) ? '' : '%', /\$\)*$/.test(pattern) ? '' : '%']
   return example ? start + example + end : undefined
 }
