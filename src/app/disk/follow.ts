@@ -37,8 +37,8 @@ export class Follower {
     this.followed = { name, leftOut, problem, edited: [], conflicts, dropEdits: () => this.dropEdits() }
   }
 
-  /** Ends when other work is opened, or else gives the folder that the server has in place of this one. */
-  async follow(): Promise<Folder | undefined> {
+  /** Until other work is opened, or the server has another folder in place of this one. */
+  async follow(onOtherFolder: () => void): Promise<void> {
     const { signal } = this.ending
     const unsubscribe = useStore.subscribe(({ opening, workspace }, before) => {
       if (opening !== before.opening) this.ending.abort()
@@ -53,11 +53,10 @@ export class Follower {
     this.keepPageChanges()
     for await (const folder of versionsAfter(this.base.folder, signal)) {
       if (!folder) this.report({ isGone: true })
-      else if (folder.id !== this.base.folder.id) return folder
+      else if (folder.id !== this.base.folder.id) return onOtherFolder()
       else
         await this.receive(folder).catch((error: unknown) => this.report({ isGone: false, problem: messageOf(error) }))
     }
-    return undefined
   }
 
   private report(changes: Partial<Followed>): void {

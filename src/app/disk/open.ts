@@ -45,7 +45,7 @@ export async function openAddressOrFolder(): Promise<void> {
   if (opened?.workspace !== currentWorkspace()) return
   const { base, conflicts = [], remarks = [] } = opened
   if (remarks.length > 0) notify({ tone: 'info', text: sentences(...remarks) })
-  void new Follower(base, conflicts).follow().then((other) => other && openFolder())
+  void new Follower(base, conflicts).follow(openFolder)
 }
 
 export function openFolder(): Promise<void> {

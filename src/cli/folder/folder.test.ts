@@ -176,6 +176,12 @@ describe.skipIf(process.platform === 'win32')('what is served', () => {
     expect(leftOut).toEqual(['a.liquid', 'b.liquid', 'c.liquid', 'd.liquid', 'e.liquid', 'folder', 'pipette.json'])
   })
 
+  test('includes a link that an option names, under its own name', async () => {
+    const files = { ...plain, '../t.csv': { linkTo: '../beside/private.txt' } }
+    const { next } = await serveFolder(files, (at) => ({ data: [at('../t.csv')] }))
+    expect((await next()).files['data/t.csv']).toBe('private')
+  })
+
   test('loses a file that becomes a link to the outside', async () => {
     const { next, write, at } = await serveFolder(plain)
     await next()

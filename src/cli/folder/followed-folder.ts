@@ -15,8 +15,9 @@ import { servedWorkspace, type Served } from './served-workspace.ts'
 const shortestPauseMs = 100
 /** A look is followed by a pause this many times as long, so that a large folder never keeps a core busy. */
 const pausePerLook = 20
-/** An editor's save is several steps, and a checkout many. The disk must be still for this long, or never be. */
-const [stillMs, longestBurstMs] = [50, 2000]
+/** An editor's save is several steps, and a checkout many, so the folder is read once it has been still for this long. */
+const stillMs = 50
+const longestBurstMs = 2000
 const retryMs = 400
 /** Proxies end a request that is silent for longer. */
 const longestWaitMs = 25_000
@@ -26,6 +27,9 @@ function existing(path: string): string {
   if (!real) throw new Error(`${path}: no such file or folder.`)
   return real
 }
+
+const namedFiles = ({ context, data = [] }: LoadOptions): string[] =>
+  context === undefined ? data : [context, ...data]
 
 export class FollowedFolder {
   readonly name: string
@@ -37,19 +41,19 @@ export class FollowedFolder {
   /** By path, the count at which each file last changed. */
   private readonly changedAt = new Map<string, number>()
   private served: Served
-  private reading = new Reading()
+  private reading: Reading
   private problem?: string
   private look?: Promise<void>
   private nextLookAt = 0
 
   /** Throws if the folder is no workspace now. */
-  constructor(path: string, { over, context, data, ...others }: LoadOptions) {
+  constructor(path: string, options: LoadOptions) {
     this.path = existing(path)
     if (!statSync(this.path).isDirectory())
       throw new Error(`${path} is a file. Give serve its folder, and name the file with --entry.`)
     this.name = basename(this.path)
-    const paths = { over: over && existing(over), context: context && existing(context), data: data?.map(existing) }
-    this.options = { ...others, ...paths }
+    this.options = { ...options, over: options.over && existing(options.over) }
+    this.reading = new Reading(namedFiles(options))
     this.served = servedWorkspace(this.path, this.options, this.reading)
   }
 
@@ -124,7 +128,7 @@ export class FollowedFolder {
       ])
     const [before, earlier] = [describe(), this.served.workspace]
     try {
-      const reading = new Reading(this.reading)
+      const reading = new Reading(namedFiles(this.options), this.reading)
       this.served = servedWorkspace(this.path, this.options, reading, earlier)
       ;[this.reading, this.problem] = [reading, undefined]
     } catch (error) {

@@ -33,8 +33,11 @@ export class Reading implements Disk {
   private readonly earlierFiles: Reading['files']
   private size = 0
 
-  /** What has not changed since the `earlier` reading is not read again. */
-  constructor(earlier?: Reading) {
+  /** The files that the user `named` may be links. What has not changed since the `earlier` reading is not read again. */
+  constructor(
+    private readonly named: string[],
+    earlier?: Reading,
+  ) {
     this.earlierFiles = earlier?.files ?? new Map()
   }
 
@@ -62,7 +65,7 @@ export class Reading implements Disk {
     const earlier = this.earlierFiles.get(real)
     let content = earlier?.stamp === stamp ? earlier.content : undefined
     if (content === undefined) {
-      if ((realPathOf(real) ?? real) !== real)
+      if (!this.named.includes(path) && (realPathOf(real) ?? real) !== real)
         throw new Error(`${path} is reached through a link, so it is not served.`)
       if (statSync(real, { throwIfNoEntry: false })?.isFile() === false) throw new Error(`${path} is not a file.`)
       const fresh = contentOf(path, readBytes(real))

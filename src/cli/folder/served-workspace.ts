@@ -45,7 +45,7 @@ function withEarlierEntry(workspace: Workspace, earlier: Workspace | undefined):
   return stays && !workspace.settings?.routes ? { ...workspace, entry: earlier.entry } : workspace
 }
 
-/** The paths are real ones. What was recognised in the `earlier` workspace holds until the files say otherwise. */
+/** `folder` and `over` are real paths. What was recognised in the `earlier` workspace holds until the files say otherwise. */
 export function servedWorkspace(folder: string, options: LoadOptions, disk: Disk, earlier?: Workspace): Served {
   const base = baseOf(options, disk)
   const { workspace: own, isNewWork } = asDropped(folder, disk, options.dialect ?? base?.dialect, earlier?.dialect)
