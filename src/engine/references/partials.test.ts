@@ -82,3 +82,11 @@ it('finds the tags that name a file', async () => {
   const { places } = await referencesAt({ workspace, path: 'a.liquid' })
   expect(places.map(({ file, line }) => `${file}:${line}`)).toEqual(['a.liquid:1', 'template.liquid:2'])
 })
+
+it('says that it would have to change a base theme', async () => {
+  const files = { 'base/pages/home.liquid': "{% render 'a' %}", 'snippets/a.liquid': '' }
+  const site = marked('storeconnect', files, { entry: 'base/pages/home.liquid', settings: { routes: true } })
+  expect((await move(site, { 'snippets/a.liquid': 'snippets/b.liquid' })).doubts).toEqual([
+    'base/pages/home.liquid:1 This changes the base theme, which stays as it is on the platform.',
+  ])
+})

@@ -1,8 +1,11 @@
 // Finding references and renaming, whatever the name stands for. The answers are plain data.
 import { Fault } from '../base/fault.ts'
+import type { Edit } from '../base/fixes.ts'
 import { Places, type Place, type Span } from '../base/span.ts'
 import type { RunResult } from '../result/result.ts'
 import { Files } from '../workspace/files.ts'
+import { baseFolder } from '../workspace/layers.ts'
+import type { Workspace } from '../workspace/schema.ts'
 import { editedFiles, shifted } from './edits.ts'
 import { followMoves, partialAt, partialUsage } from './partials.ts'
 import { readTemplates } from './templates.ts'
@@ -66,11 +69,18 @@ export function findReferences(sources: Sources, path: string, offset?: number):
   }
 }
 
+/** The platform keeps its own copy of a base theme. */
+const baseDoubts = ({ settings }: Workspace, edits: Edit[]): Doubt[] =>
+  edits
+    .filter(({ span }) => settings?.routes && span.file!.startsWith(baseFolder))
+    .slice(0, 1)
+    .map(({ span }) => ({ message: 'This changes the base theme, which stays as it is on the platform.', span }))
+
 const planOf = ({ workspace }: Sources, { edits, moves = new Map(), doubts }: Change): Plan => ({
   files: editedFiles(workspace, edits),
   moves: [...moves],
   editCount: edits.length,
-  doubts: remarksOf(doubts),
+  doubts: remarksOf([...baseDoubts(workspace, edits), ...doubts]),
 })
 
 function whereIs(span: Span): string {
