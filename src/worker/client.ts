@@ -118,7 +118,9 @@ export class EngineClient {
     const loading = renderingAt === undefined
     const outdated = this.waiting && (!loading || dataChanged(workspace, this.waiting.workspace))
     const limit = loading ? limits.loadMs : limits.runMs + graceMs
-    const allowed = outdated ? Math.min(limit, patienceMs + Math.min(this.loadMs, 2000)) : limit
+    // A new thread would load the data and parse every file again, at about a millisecond a file.
+    const restartMs = this.loadMs + (this.current?.files.size ?? 0)
+    const allowed = outdated ? Math.min(limit, patienceMs + Math.min(restartMs, 2000)) : limit
     clearTimeout(this.watchdog)
     this.watchdog = setTimeout(
       () => (outdated ? this.abandon('limit', undefined) : this.overrun(loading ? loadLimitMessage : timeLimitMessage)),

@@ -20,15 +20,19 @@ interface Props<Item> {
   placeholder: string
   /** In the order that they have before anything is typed. */
   items: Item[]
+  mostListed?: number
   /** Called after `onClose`, once the focus is back where it was. */
   onPick(item: Item): void
   onClose(): void
 }
 
-const mostListed = 300
 const steps: Record<string, number> = { ArrowDown: 1, ArrowUp: -1, PageDown: 10, PageUp: -10 }
 
-function matchesOf<Item extends PickerItem>(items: Item[], search: string): { item: Item; marked: ReactNode }[] {
+function matchesOf<Item extends PickerItem>(
+  items: Item[],
+  search: string,
+  mostListed: number,
+): { item: Item; marked: ReactNode }[] {
   if (search.trim() === '') return items.slice(0, mostListed).map((item) => ({ item, marked: item.label }))
   const found = fuzzysort.go(search, items, { key: 'label', limit: mostListed, threshold: 0.2 })
   // Beside a good match, letters scattered over a long label are only noise.
@@ -41,11 +45,18 @@ function matchesOf<Item extends PickerItem>(items: Item[], search: string): { it
 }
 
 /** A dialog in which a few letters pick one of many items. */
-export function Picker<Item extends PickerItem>({ label, placeholder, items, onPick, onClose }: Props<Item>) {
+export function Picker<Item extends PickerItem>({
+  label,
+  placeholder,
+  items,
+  mostListed = 300,
+  onPick,
+  onClose,
+}: Props<Item>) {
   const [opener] = useState(() => document.activeElement as HTMLElement | null)
   const [search, setSearch] = useState('')
   const [wanted, setWanted] = useState(0)
-  const matches = useMemo(() => matchesOf(items, search), [items, search])
+  const matches = useMemo(() => matchesOf(items, search, mostListed), [items, search, mostListed])
   const active = Math.min(wanted, matches.length - 1)
   const picked = useRef<Item>(undefined)
   const listId = useId()

@@ -15,7 +15,9 @@ function colour(model: editor.ITextModel): void {
   async function paint() {
     const version = model.getVersionId()
     const marks =
-      model.getValueLength() > longestFile ? [] : await askAbout(model, (remote, request) => remote.marks(request))
+      model.getValueLength() > longestFile
+        ? []
+        : await askAbout(model, (remote, request) => remote.marks(request), true)
     if (!marks || model.isDisposed() || version !== model.getVersionId()) return
     decorations = model.deltaDecorations(
       decorations,

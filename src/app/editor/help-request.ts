@@ -12,16 +12,17 @@ import { fileOf } from './models.ts'
 /** A source file's language has its extension for an id. */
 export const helpedLanguages = sourceExtensions
 
-/** Asks about a model's text. Gives nothing if the engine does not answer. */
+/** Asks about a model's text. Gives nothing if the engine does not answer. `isAlone` sends no other file. */
 export function askAbout<Answer>(
   model: editor.ITextModel,
   ask: (remote: Remote<Service>, request: HelpRequest) => Promise<Answer>,
+  isAlone = false,
 ): Promise<Answer | undefined> {
   const { workspace, tables } = useStore.getState()
   const path = fileOf(model)
   const isHelped = helpedLanguages.includes(model.getLanguageId()) && model.getValueLength() <= limits.templateSize
   if (!isHelped || path === undefined) return Promise.resolve(undefined)
-  const kept = Object.entries(workspace.files).filter(([name]) => !isDataFile(name))
+  const kept = isAlone ? [] : Object.entries(workspace.files).filter(([name]) => !isDataFile(name))
   const files = { ...Object.fromEntries(kept), [path]: model.getValue() }
   const request = { workspace: { ...workspace, files }, path, tables }
   return askEngine((remote) => ask(remote, request))

@@ -21,6 +21,7 @@ export default function QuickOpen() {
       label="Go to a file"
       placeholder={`Go to one of ${items.length.toLocaleString('en')} files`}
       items={items}
+      mostListed={50}
       onPick={({ id }) => openFile(id, true)}
       onClose={closeNavigationDialog}
     />

@@ -10,7 +10,7 @@ export interface Match extends Place {
   note?: string
 }
 
-const [longestBefore, longestAfter] = [16, 80]
+const [longestBefore, longestAfter] = [12, 80]
 
 /** `lineStart` is the offset of the line on which it begins. */
 export function excerptOf(input: string, lineStart: number, begin: number, end: number) {

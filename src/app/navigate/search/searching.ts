@@ -47,14 +47,14 @@ export function stopThread(): void {
   thread = undefined
 }
 
-/** A search that is still going on is ended with its thread, and never settles. */
+/** A regular expression that is still at work is ended with its thread, and never settles. */
 async function findOnThread(...asked: Parameters<typeof findIn>): Promise<Found> {
   if (thread?.isBusy) stopThread()
   if (!thread) {
     const worker = new Worker(new URL('./search-thread.ts', import.meta.url), { type: 'module' })
     thread = { worker, remote: wrap(worker) }
   }
-  const own = Object.assign(thread, { isBusy: true })
+  const own = Object.assign(thread, { isBusy: asked[1].isRegex })
   return new Promise<Found>((resolve, reject) => {
     own.worker.addEventListener('error', () => (stopThread(), reject(new Error('The search could not be loaded.'))))
     void own.remote.start().then(() => {

@@ -177,7 +177,8 @@ export function scheduleSave(workspace: Workspace): void {
   binding ??= { id: newId(), known: [], parts: new Map() }
   binding.unsaved = workspace
   rememberInHistory(binding.id)
-  timer ??= setTimeout(saveNow, delayMs)
+  // A save copies every file, so a large theme is saved less often.
+  timer ??= setTimeout(saveNow, Math.max(delayMs, Math.min(5 * Object.keys(workspace.files).length, 3000)))
 }
 
 /** For work that has a home elsewhere. Whoever pauses decides what to save. */
