@@ -45,7 +45,7 @@ test('a large workspace has a tree, quick open, and search and replace', async (
   const row = (name) => page.getByRole('treeitem', { name, exact: true })
   await page.goto(linkTo('liquid', files))
   await expect(app.button('2 in use')).toBeVisible()
-  await app.button('2 problems, none in this run').click()
+  await app.button('2 problems, none in the files in use').click()
   await row('parts').click()
   await row('card.liquid').click({ button: 'right' })
   await page.getByRole('menu').waitFor()

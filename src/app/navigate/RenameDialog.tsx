@@ -3,6 +3,7 @@ import { messageOf } from '../../engine/base/fault.ts'
 import type { References, Refusal } from '../../engine/references/rename.ts'
 import { Modal } from '../controls/Modal.tsx'
 import { counted } from '../controls/wording.ts'
+import { currentWorkspace } from '../state/store.ts'
 import { Doubts } from './Doubts.tsx'
 import { closeNavigationDialog, useNavigation, type Subject } from './navigation.ts'
 import { carryOut, planRename, type CheckedPlan } from './refactoring.ts'
@@ -14,6 +15,7 @@ export default function RenameDialog({ subject, references }: { subject: Require
   const { kind, name: before, places } = references
   const [name, setName] = useState(before)
   const [outcome, setOutcome] = useState<CheckedPlan | Refusal | 'checking'>()
+  const [content] = useState(() => currentWorkspace().files[subject.path])
   const asked = useRef<string>(undefined)
   const plan = typeof outcome === 'object' && 'doubts' in outcome ? outcome : undefined
   const refusal = typeof outcome === 'object' && 'refusal' in outcome ? outcome.refusal : undefined
@@ -31,7 +33,7 @@ export default function RenameDialog({ subject, references }: { subject: Require
     if (outcome === 'checking') return
     asked.current = name
     setOutcome('checking')
-    const answer = await planRename(subject, name.trim()).catch((error) => ({ refusal: messageOf(error) }))
+    const answer = await planRename(subject, content, name.trim()).catch((error) => ({ refusal: messageOf(error) }))
     if (asked.current !== name || useNavigation.getState().dialog?.kind !== 'rename') return
     // The doubts that were on show all along have been accepted.
     if ('doubts' in answer && answer.doubts.length <= references.doubts.length) finish(answer)

@@ -25,7 +25,7 @@ it("moves the entry and a table's options with their files, and takes it all bac
 
 it.each([
   [{ 'other.liquid': 'typed', 'data/tins.csv': 'c' }, undefined],
-  [{ 'x/home.liquid': 'old' }, undefined],
+  [{ 'x/home.liquid': '\ufeffold' }, undefined],
   [{ 'x/home.liquid': 'typed' }, 'x/home.liquid'],
   [{ 'page.liquid': 'another' }, 'page.liquid'],
 ])('after %j, what blocks the undo is %s', (files, obstacle) => {

@@ -1,5 +1,5 @@
 // New texts and new paths for several files, as one change of the workspace with one undo.
-import { entryOf, isDataFile, stemOf } from '../../engine/workspace/files.ts'
+import { entryOf, fileText, isDataFile, stemOf } from '../../engine/workspace/files.ts'
 import type { FileContent, Workspace } from '../../engine/workspace/schema.ts'
 
 export interface ProjectChange {
@@ -37,12 +37,20 @@ export function inverseOf(workspace: Workspace, { files, moves }: ProjectChange)
   }
 }
 
+const plainText = (content: FileContent): string => fileText('', content).replace(/\r\n?/g, '\n')
+
+/** An editor drops a byte order mark and evens out line ends, so its undo gives no more than the same text. */
+export const sameText = (a: FileContent | undefined, b: FileContent | undefined): boolean =>
+  a === b || (a !== undefined && b !== undefined && plainText(a) === plainText(b))
+
 /** A file that keeps a change from being made to a workspace. `inverse` has the texts that the change expects. */
 export function obstacleTo(workspace: Workspace, change: ProjectChange, inverse: ProjectChange): string | undefined {
   const paths = new Map(change.moves)
   const has = (path: string) => Object.hasOwn(workspace.files, path)
   const isEdited = (path: string) =>
-    ![change.files[path], inverse.files[paths.get(path) ?? path]].includes(workspace.files[path])
+    ![change.files[path], inverse.files[paths.get(path) ?? path]].some((content) =>
+      sameText(content, workspace.files[path]),
+    )
   const blocked = change.moves.flatMap(([from, to]) => (has(from) ? (has(to) && !paths.has(to) ? to : []) : from))
   return Object.keys(change.files).find(isEdited) ?? blocked[0]
 }

@@ -1,14 +1,14 @@
 // Finding references, renaming and moving, between the engine and the page.
 import { releaseProxy, type Remote } from 'comlink'
 import { lineStartsOf } from '../../engine/base/span.ts'
-import type { Plan, Refusal } from '../../engine/references/rename.ts'
+import type { Plan, Refusal, Remark } from '../../engine/references/rename.ts'
 import { entryOf, fileText, isBinary, isDataFile } from '../../engine/workspace/files.ts'
-import type { Workspace } from '../../engine/workspace/schema.ts'
+import type { FileContent, Workspace } from '../../engine/workspace/schema.ts'
 import type { references } from '../../worker/references.ts'
 import { counted } from '../controls/wording.ts'
 import { askEngine } from '../help/ask-engine.ts'
 import { engine, inputOf, settled } from '../state/engine.ts'
-import { currentWorkspace, notify, useStore } from '../state/store.ts'
+import { currentWorkspace, hasFile, notify, useStore } from '../state/store.ts'
 import { showSideView, useNavigation, type Subject } from './navigation.ts'
 import { changed } from './project-change.ts'
 import { changeProject } from './undo.ts'
@@ -37,12 +37,24 @@ async function ask<Answer>(
   return outcome.answer
 }
 
+const movesOnlyData = ({ moves }: Plan): boolean => moves.length > 0 && moves.every(([from]) => isDataFile(from))
+
+const remarkOn = (file: string, message: string): Remark => ({
+  message,
+  file,
+  line: 1,
+  column: 1,
+  endLine: 1,
+  endColumn: 1,
+})
+
 /** Runs the workspace as the plan would leave it, on the same clock and the same made-up data. */
 async function changesOutput(plan: Plan): Promise<boolean> {
+  // A table is meant to take its file's new name.
+  if (movesOnlyData(plan)) return false
   await settled()
   const { result, paused, ms } = useStore.getState()
-  if (!result?.completed || paused || ms > longestCheckedMs || plan.moves.some(([from]) => isDataFile(from)))
-    return false
+  if (!result?.completed || paused || ms > longestCheckedMs) return false
   const input = inputOf(result)
   const { standIns = {}, madeUp } = result
   // Made-up files would hide an edit to them, and a partial that a move supplies.
@@ -68,7 +80,7 @@ async function checked<Answer extends Plan | Refusal>(
   const isDifferent = await changesOutput(plan)
   if (from !== currentWorkspace().files) return checked(makePlan)
   const file = useStore.getState().result?.template ?? entryOf(currentWorkspace())
-  const doubt = { message: 'The output on show would change.', file, line: 1, column: 1, endLine: 1, endColumn: 1 }
+  const doubt = remarkOn(file, 'The output on show would change.')
   return { ...plan, from, doubts: isDifferent ? [doubt, ...plan.doubts] : plan.doubts }
 }
 
@@ -106,12 +118,27 @@ export async function startRename(subject: Required<Subject>): Promise<void> {
   else if (found) useNavigation.setState({ dialog: { kind: 'rename', subject, references: found } })
 }
 
-export const planRename = ({ path, offset }: Required<Subject>, name: string): Promise<CheckedPlan | Refusal> =>
-  checked(() => ask<Plan | Refusal>((remote, workspace) => remote.planRename(workspace, path, offset, name)))
+/** `content` is the file that the offset counts in. A served folder may change it while the name is typed. */
+export const planRename = ({ path, offset }: Required<Subject>, content: FileContent | undefined, name: string) =>
+  checked<Plan | Refusal>(async () =>
+    currentWorkspace().files[path] === content
+      ? ask<Plan | Refusal>((remote, workspace) => remote.planRename(workspace, path, offset, name))
+      : { refusal: `${path} has changed meanwhile. Close this, and start again.` },
+  )
+
+/** Data files are named by no tag. If the engine does not answer, the user may still move the others. */
+async function planMoves(moves: Plan['moves']): Promise<Plan> {
+  const plain = { files: {}, moves, editCount: 0, doubts: [] }
+  if (movesOnlyData(plain)) return plain
+  const doubt = remarkOn(moves[0]![0], 'What names this file could not be looked for, and is not changed.')
+  return ask((remote, workspace) => remote.planMoves(workspace, moves)).catch(() => ({ ...plain, doubts: [doubt] }))
+}
 
 /** Moves files and updates what names them. Where that may break something, it asks first. */
 export async function moveFiles(moves: Plan['moves'], done: string): Promise<void> {
-  const plan = await checked(() => ask((remote, workspace) => remote.planMoves(workspace, moves)))
+  const plan = await checked(() => planMoves(moves))
+  const taken = moves.find(([, to]) => hasFile(to))?.[1]
+  if (taken) return notify({ tone: 'error', text: `There is already a file named ${taken}.` })
   const proceed = () => carryOut(plan, done)
   if (plan.doubts.length === 0) proceed()
   else useNavigation.setState({ dialog: { kind: 'move', doubts: plan.doubts, proceed } })

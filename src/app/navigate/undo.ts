@@ -1,6 +1,6 @@
 // Makes a change to several files, and keeps them in step when it is undone or redone, from the notice or from an editor.
 import { currentWorkspace, notify, offerUndo, useStore, type Notice } from '../state/store.ts'
-import { changed, inverseOf, obstacleTo, type ProjectChange } from './project-change.ts'
+import { changed, inverseOf, obstacleTo, sameText, type ProjectChange } from './project-change.ts'
 
 interface Made {
   /** What an undo would do, or after one, a redo. */
@@ -49,6 +49,10 @@ export function changeProject(change: ProjectChange, text: string): void {
 /** Hears that an editor's own undo or redo has changed a file, and takes the other files of that change along. */
 export function followEditorUndo(path: string): void {
   const content = currentWorkspace().files[path]
-  const made = history.find(({ next }) => Object.hasOwn(next.files, path) && next.files[path] === content)
-  if (made) reverse(made)
+  const made = history.find(({ next }) => Object.hasOwn(next.files, path) && sameText(next.files[path], content))
+  if (!made) return
+  const count = Object.keys(made.next.files).length
+  reverse(made)
+  if (count > 1 && !useStore.getState().notice)
+    notify({ tone: 'info', text: `That changed all ${count} files together.` })
 }

@@ -60,7 +60,7 @@ export function StatusBar() {
         {canList && (
           <button className="status-item" aria-expanded={listed} onClick={toggle}>
             {listed ? <ChevronDown /> : <ChevronUp />} {counted(problems.length, 'problem')}
-            {elsewhere.length > 0 && `, ${own.length || 'none'} in this run`}
+            {elsewhere.length > 0 && `, ${own.length || 'none'} in the files in use`}
           </button>
         )}
         {first && !listed && (

@@ -58,11 +58,13 @@ export function findReferences(sources: Sources, path: string, offset?: number):
   if (!usage) return undefined
   const { kind, name, references, doubts, refusal } = usage
   const places = new Places()
+  const defining = new Set(references.flatMap(({ span, isDefinition }) => (isDefinition ? span.file : [])))
+  const rank = ({ file }: Span) => (defining.has(file) ? 0 : 1)
   return {
     kind,
     name,
     places: references
-      .toSorted(({ span: a }, { span: b }) => a.file!.localeCompare(b.file!) || a.begin - b.begin)
+      .toSorted(({ span: a }, { span: b }) => rank(a) - rank(b) || a.file!.localeCompare(b.file!) || a.begin - b.begin)
       .map(({ span, isDefinition }) => ({ ...places.of(span), isDefinition })),
     doubts: remarksOf(doubts),
     refusal,

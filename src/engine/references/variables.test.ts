@@ -203,11 +203,11 @@ it.each([
   expect((await renameAt(marked(dialect, filesOf(given)), 'y')).doubts).toEqual([`template.liquid:1 ${message}`])
 })
 
-it('lists the references in order, with those that set the variable', async () => {
+it('lists first the files that set the variable', async () => {
   const files = { 'template.liquid': "{% assign dish = 1 %}\n{% include 'a' %}", 'a.liquid': '{{ di^sh }}' }
   expect((await referencesAt(marked('liquid', files))).places).toEqual([
-    { file: 'a.liquid', line: 1, column: 4, endLine: 1, endColumn: 8, isDefinition: false },
     { file: 'template.liquid', line: 1, column: 11, endLine: 1, endColumn: 15, isDefinition: true },
+    { file: 'a.liquid', line: 1, column: 4, endLine: 1, endColumn: 8, isDefinition: false },
   ])
 })
 
