@@ -26,8 +26,8 @@ function fakeEngine() {
     expose(service, port2)
     return { endpoint: port1, stop: () => port1.close() }
   })
-  const run = (template) =>
-    client.run({ version: 1, dialect: 'liquid', files: { 'template.liquid': template, 'data/a.csv': 'a' } })
+  const run = (template, more) =>
+    client.run({ version: 1, dialect: 'liquid', files: { 'template.liquid': template, 'data/a.csv': 'a', ...more } })
   const started = async (count) => {
     while (seen.updates.length < count) await new Promise(setImmediate)
   }
@@ -39,7 +39,7 @@ afterEach(() => void vi.useRealTimers())
 
 test('the latest edit wins, and unchanged files are not sent again', async () => {
   const { run, seen } = fakeEngine()
-  const outcomes = await Promise.all(['a', 'b', 'c'].map(run))
+  const outcomes = await Promise.all(['a', 'b', 'c'].map((template) => run(template)))
   expect(outcomes.map((outcome) => outcome?.result.output)).toEqual(['a', undefined, 'c'])
   expect(seen.updates[1]).toEqual([
     ['template.liquid', 'c'],
@@ -66,8 +66,20 @@ test('an edit does not wait for the whole limit', async () => {
   const stuck = run('hang rendering')
   await started(1)
   const mended = run('fine')
-  vi.advanceTimersByTime(500)
+  vi.advanceTimersByTime(510)
   expect([await stuck, (await mended).result.output]).toEqual([undefined, 'fine'])
+})
+
+test('a thread is given longer where a new one would have many files to parse', async () => {
+  const { run, seen, started } = fakeEngine()
+  const many = Object.fromEntries(Array.from({ length: 1000 }, (_, at) => [`${at}.liquid`, '']))
+  void run('hang rendering', many)
+  await started(1)
+  const mended = run('fine', many)
+  vi.advanceTimersByTime(1400)
+  expect(seen.threads).toBe(1)
+  vi.advanceTimersByTime(200)
+  expect((await mended).result.output).toBe('fine')
 })
 
 test.each([
