@@ -26,7 +26,7 @@ interface Effect {
 }
 
 /** A template stands for its own top-level variable, and the text `outside` for the one that a page is given. */
-type Member = Site | Template | 'outside'
+export type Member = Site | Template | 'outside'
 
 export const lastSegment = (name: string): string => name.slice(name.lastIndexOf('/') + 1)
 

@@ -1,12 +1,12 @@
 // The tags that name a file, and how they follow it when it moves.
 import { Fault } from '../base/fault.ts'
 import type { Edit } from '../base/fixes.ts'
-import { textOf, within } from '../base/span.ts'
+import { within } from '../base/span.ts'
 import { entryOf, isDataFile } from '../workspace/files.ts'
 import { baseFolder } from '../workspace/layers.ts'
 import { Bindings, lastSegment } from './bindings.ts'
 import type { Call } from './markup-reader.ts'
-import { partialPath, type Templates } from './templates.ts'
+import { partialPath, unreadDoubts, type Templates } from './templates.ts'
 import { holds, type Change, type Doubt, type Moves, type Sources, type Usage } from './usage.ts'
 import { isVariableName } from './variables.ts'
 import { escapePattern, matchesIn, textPaths } from './words.ts'
@@ -72,10 +72,10 @@ function unseenUsesOf(path: string, next: string, sources: Sources, { byPath, ta
 
 export function followMoves(sources: Sources, templates: Templates, moves: Moves): Change {
   const paths = new Set(sources.files.paths.map((path) => moves.get(path) ?? path))
-  const [edits, doubts]: [Edit[], Doubt[]] = [[], []]
-  for (const { calls, unread } of templates.byPath.values()) {
-    if (unread && [...moves.keys()].some((path) => textOf(unread).includes(bareName(path))))
-      doubts.push({ message: 'This is never closed, so what follows was not read.', span: unread })
+  const all = [...templates.byPath.values()]
+  const edits: Edit[] = []
+  const doubts = unreadDoubts(all, [...moves.keys()].map(bareName))
+  for (const { calls } of all) {
     for (const call of calls) {
       if (!call.name) continue
       const { text, span } = call.name

@@ -1,11 +1,11 @@
 // Every template of a workspace as what it does with names, in the order that it would run.
 import { Fault } from '../base/fault.ts'
-import { within, type Span } from '../base/span.ts'
+import { textOf, within, type Span } from '../base/span.ts'
 import { declared } from '../liquid/declarations.ts'
 import { LineTokenizer, MarkupToken, TemplateTokenizer, type TokenSource } from '../liquid/tokenizer.ts'
 import { entryOf, extensionOf } from '../workspace/files.ts'
 import { readMarkup, type Call, type Reading } from './markup-reader.ts'
-import type { Setting, Sources } from './usage.ts'
+import type { Doubt, Setting, Sources } from './usage.ts'
 import { textPaths, type Word } from './words.ts'
 
 /** The file, or one branch of a block. */
@@ -128,6 +128,14 @@ class TemplateReader {
     for (const word of words) this.template.steps.push({ action, word, scope })
   }
 }
+
+/** For each template that has one of the names in the part that could not be read. */
+export const unreadDoubts = (templates: Template[], names: string[]): Doubt[] =>
+  templates.flatMap(({ unread: span }) =>
+    span && names.some((name) => textOf(span).includes(name))
+      ? { message: 'This is never closed, so what follows was not read.', span }
+      : [],
+  )
 
 /** The file that a tag means by a name, among some paths. */
 export function partialPath({ dialect }: Sources, { kind }: Call, name: string, paths: ReadonlySet<string>) {

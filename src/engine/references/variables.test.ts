@@ -181,6 +181,11 @@ it.each([
 it.each([
   ['liquid', '{{ ^x }}', 'Nothing here gives "x" to template.liquid. Whatever does must use the same name.'],
   ['liquid', '{% assign ^x = 1 %}{{ [key] }}', 'This picks a variable by a name that may be "x".'],
+  [
+    'liquid',
+    { 'a.liquid': "{% assign ^x = 1 %}{% include 'template' %}", 'template.liquid': '{{ [key] }}' },
+    'This picks a variable by a name that may be "x".',
+  ],
   ['marketpath', '{% var ^x = 1 %}{{ &key }}', 'This picks a variable by a name that may be "x".'],
   ['liquid', '{% assign ^x = 1 %}{% if x', 'This is never closed, so what follows was not read.'],
   ['liquid', "{% render 'gone', ^x: 1 %}", 'The partial "gone" is not here, and may read "x".'],

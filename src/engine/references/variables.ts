@@ -1,62 +1,76 @@
 // The references to a Liquid variable.
 import { Fault } from '../base/fault.ts'
-import { textOf, within } from '../base/span.ts'
+import { within } from '../base/span.ts'
 import { contextFile } from '../workspace/files.ts'
 import { isLesson } from '../workspace/lesson.ts'
-import { Bindings, isPlatformName, lastSegment, type Site } from './bindings.ts'
-import { reservedWords } from './markup-reader.ts'
-import type { Templates } from './templates.ts'
+import { Bindings, isPlatformName, lastSegment, type Member, type Site } from './bindings.ts'
+import { reservedWords, type Call } from './markup-reader.ts'
+import { unreadDoubts, type Template, type Templates } from './templates.ts'
 import { holds, type Doubt, type Sources, type Usage } from './usage.ts'
 import { wordsOf } from './words.ts'
 
 export const isVariableName = (name: string): boolean =>
   /^[a-z_][\w-]*\??$/i.test(name) && !reservedWords.includes(name)
 
-function doubtsOf(name: string, own: Site[], bindings: Bindings, { byPath }: Templates): Doubt[] {
-  const { groups, effects } = bindings
-  const doubts: Doubt[] = []
-  const isOwn = (member: Parameters<typeof groups.together>[0]) => groups.together(member, own[0]!)
-  const files = new Set(own.map(({ span }) => span.file))
-  const inherits = [...effects].some(([template, { mayInherit }]) => mayInherit && isOwn(template))
-  const othersInherit = [...effects].some(([template, { mayInherit }]) => mayInherit && !isOwn(template))
+type IsOwn = (member: Member | undefined) => boolean
 
-  for (const [template, span] of bindings.ungiven.filter(([reader]) => isOwn(reader))) {
-    const message = `Nothing here gives "${name}" to ${template.source.file}. Whatever does must use the same name.`
-    doubts.push({ message, span })
-  }
-  for (const [path, template] of byPath) {
-    const { calls, indirect, unread } = template
-    if (unread && textOf(unread).includes(name))
-      doubts.push({ message: 'This is never closed, so what follows was not read.', span: unread })
-    if (
-      files.has(path) ||
-      isOwn('outside') ||
-      calls.some((call) => isOwn(bindings.calleeOf(call) ?? template)) ||
-      isOwn(template)
-    )
-      for (const span of indirect)
-        doubts.push({ message: `This picks a variable by a name that may be "${name}".`, span })
-    for (const call of calls) {
-      const { tag: span, kind } = call
-      const [passed, callee] = [bindings.argumentsOf(call), bindings.calleeOf(call)]
-      const shared = kind.shares && isOwn(bindings.visibleAt.get(call)!)
-      const isNamesake = kind.passesNamesake && !call.subjectEnd && lastSegment(call.name?.text ?? '') === name
-      if (isNamesake && (shared || isOwn('outside') || (callee && isOwn(callee))))
-        doubts.push({ message: `This passes "${name}" only because its partial has the same name.`, span })
-      else if (call.name && !callee && (shared || passed.some(isOwn)))
-        doubts.push({ message: `The partial "${call.name.text}" is not here, and may read "${name}".`, span })
-      else if (!call.name && (passed.some(isOwn) || (shared && othersInherit)))
-        doubts.push({ message: `Which partial this names is not known. It may read "${name}".`, span })
-      else if (
-        !call.name &&
-        inherits &&
-        !shared &&
-        (passed.length > 0 || (kind.shares && call.tag.input.includes(name)))
-      )
-        doubts.push({ message: `Which partial this names is not known. It may be given its "${name}" here.`, span })
+/** Where a call passes the variable, or may pass it, in a way that a rename cannot follow. */
+function doubtsAtCalls(name: string, calls: Call[], bindings: Bindings, isOwn: IsOwn): Doubt[] {
+  const inheriting = [...bindings.effects].flatMap(([template, { mayInherit }]) => (mayInherit ? template : []))
+  const [ownInherits, otherInherits] = [inheriting.some(isOwn), !inheriting.every(isOwn)]
+
+  function messageOf(call: Call): string | undefined {
+    const { kind, name: partial, subjectEnd, tag } = call
+    const [passed, callee] = [bindings.argumentsOf(call), bindings.calleeOf(call)]
+    const isShared = kind.shares && isOwn(bindings.visibleAt.get(call))
+    if (!partial) {
+      const unknown = 'Which partial this names is not known.'
+      if (passed.some(isOwn) || (isShared && otherInherits)) return `${unknown} It may read "${name}".`
+      const givesAnother = passed.length > 0 || (kind.shares && !isShared && tag.input.includes(name))
+      return ownInherits && givesAnother ? `${unknown} It may be given its "${name}" here.` : undefined
     }
+    const isNamesake = kind.passesNamesake && !subjectEnd && lastSegment(partial.text) === name
+    if (isNamesake && (isShared || isOwn('outside') || isOwn(callee)))
+      return `This passes "${name}" only because its partial has the same name.`
+    const isLost = !callee && (isShared || passed.some(isOwn))
+    return isLost ? `The partial "${partial.text}" is not here, and may read "${name}".` : undefined
   }
-  return doubts
+
+  return calls.flatMap((call) => {
+    const message = messageOf(call)
+    return message ? { message, span: call.tag } : []
+  })
+}
+
+function doubtsOf(name: string, own: Site[], bindings: Bindings, { byPath }: Templates): Doubt[] {
+  const isOwn: IsOwn = (member) => member !== undefined && bindings.groups.together(member, own[0]!)
+  const templates = [...byPath.values()]
+  const files = new Set(own.map(({ span }) => span.file))
+  const sharing = templates.flatMap(({ calls }) =>
+    calls
+      .filter((call) => call.kind.shares && isOwn(bindings.visibleAt.get(call)))
+      .map((call) => bindings.calleeOf(call)),
+  )
+  const maySee = (template: Template) =>
+    isOwn('outside') || isOwn(template) || files.has(template.source.file) || sharing.includes(template)
+  return [
+    ...bindings.ungiven
+      .filter(([template]) => isOwn(template))
+      .map(([{ source }, span]) => ({
+        message: `Nothing here gives "${name}" to ${source.file}. Whatever does must use the same name.`,
+        span,
+      })),
+    ...unreadDoubts(templates, [name]),
+    ...templates
+      .flatMap((template) => (template.indirect.length > 0 && maySee(template) ? template.indirect : []))
+      .map((span) => ({ message: `This picks a variable by a name that may be "${name}".`, span })),
+    ...doubtsAtCalls(
+      name,
+      templates.flatMap(({ calls }) => calls),
+      bindings,
+      isOwn,
+    ),
+  ]
 }
 
 function nameAt({ files }: Sources, { byPath }: Templates, path: string, offset: number): string | undefined {
