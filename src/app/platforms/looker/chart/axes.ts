@@ -132,7 +132,7 @@ export function categoryScale(data: ChartData, { options, theme, stacking, posit
   const rotation = isAcross ? undefined : numberOr(options.x_axis_label_rotation)
   const texts = tickTexts(data, options)
   function callback(this: Scale, at: number): string {
-    const room = this.chart.width / (isAcross ? 3.5 : labels.length)
+    const room = (0.8 * this.chart.width) / (isAcross ? 3 : labels.length)
     return excerpt(texts[at] ?? '', Math.max(20, Math.floor(room / letterWidth)))
   }
   return {

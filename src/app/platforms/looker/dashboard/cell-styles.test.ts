@@ -70,5 +70,10 @@ test('columns are ordered, and then turned into rows', () => {
   ])
 })
 
+test('a calculation stays after the measures, whatever it reads', () => {
+  const headers = table.headers.with(2, { ...table.headers[2], kind: 'dimension', isCalculation: true })
+  expect(displayedPart({ ...table, headers }, {}).columns).toEqual(['town', 'sold', 'left'])
+})
+
 test('dimensions stand before measures, so that a single value is compared with a measure', () =>
   expect(displayedPart(withColumns(table, [1, 0, 2]), {}).columns).toEqual(['town', 'sold', 'left']))

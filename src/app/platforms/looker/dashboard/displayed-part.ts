@@ -20,7 +20,7 @@ const sortedColumns = (table: ResultTable, rankOf: (at: number) => number): Resu
     [...table.columns.keys()].toSorted((a, b) => rankOf(a) - rankOf(b)),
   )
 
-/** A tile's table with its dimensions first, the tile's own labels, and only the rows that it shows. */
+/** A tile's table with its dimensions before its measures and calculations, the tile's own labels, and only the rows that it shows. */
 export function displayedPart(table: ResultTable, options: Tile['options']): ResultTable {
   const [from, to] = displayedRows(table.rows.length, options)
   const labelled = (header: ColumnHeader): ColumnHeader => {
@@ -29,7 +29,9 @@ export function displayedPart(table: ResultTable, options: Tile['options']): Res
       typeof own === 'string' && own ? own : options.show_view_names === true ? undefined : header.shortLabel
     return label ? { ...header, label, shortLabel: label } : header
   }
-  const ordered = sortedColumns(table, (at) => Number(table.headers[at]!.kind === 'measure'))
+  const ordered = sortedColumns(table, (at) =>
+    Number(table.headers[at]!.kind === 'measure' || table.headers[at]!.isCalculation === true),
+  )
   const { headers, rows, rowTotals, subtotals, totals } = ordered
   return {
     ...ordered,

@@ -10,11 +10,14 @@ export function arranged(tiles: Tile[]): { tile: Tile; key: string; style: CSSPr
   )
   const depths = Array.from({ length: 24 }, () => 0)
   const counts = new Map<string, number>()
-  let next = 0
+  const depthAt = (column: number, width: number) => Math.max(...depths.slice(column, column + width))
+  /** For a tile without a position: the first of the highest places that it fits. */
+  const freeColumn = (width: number) =>
+    [...depths.slice(width - 1).keys()].reduce((best, own) => (depthAt(own, width) < depthAt(best, width) ? own : best))
   return ordered.map((tile) => {
-    const { width, height, column = next + width > depths.length ? 0 : next } = tile.box
-    const row = Math.max(...depths.slice(column, column + width))
-    depths.fill(row + height, column, (next = column + width))
+    const { width, height, column = freeColumn(width) } = tile.box
+    const row = depthAt(column, width)
+    depths.fill(row + height, column, column + width)
     counts.set(tile.name, (counts.get(tile.name) ?? 0) + 1)
     const style = { '--row': row + 1, '--column': column + 1, '--width': width, '--height': height } as CSSProperties
     return { tile, key: `${counts.get(tile.name)} ${tile.name}`, style }
