@@ -7,7 +7,19 @@ import { joinOn, repeatTogether } from './keys.ts'
 import { rowOf, type Scope } from './scope.ts'
 import { wayToShow } from './solve.ts'
 import { weights } from './stored.ts'
-import { anyOf, demand, itemAt, itemOf, memberOf, sameTypeAs, type Choice, type Term, type Way } from './terms.ts'
+import {
+  anyOf,
+  demand,
+  divided,
+  itemAt,
+  itemOf,
+  memberOf,
+  sameTypeAs,
+  sinceEpoch,
+  type Choice,
+  type Term,
+  type Way,
+} from './terms.ts'
 
 const dayMs = 86_400_000
 
@@ -62,6 +74,7 @@ const isTime = ({ type }: Term): boolean => type === 'date' || type === 'datetim
 function sum(left: Term, sign: number, right: Term): Term {
   if (right.type === 'interval' || left.type === 'interval') {
     const [time, span] = right.type === 'interval' ? [left, right] : [right, left]
+    if (span.seconds && time.ms === 0) return sinceEpoch(span.seconds)
     demand(time, 'datetime', weights.likely)
     return { ...sameTypeAs(time), ms: time.ms === undefined ? undefined : time.ms + sign * (span.ms ?? 0) }
   }
@@ -100,11 +113,13 @@ function binary(node: Of<'binary'>, scope: Scope): Term {
   if (/^->>?$/.test(operator)) return call('JSON_EXTRACT')
   if (!/^[*/%]$/.test(operator)) return {}
   for (const side of [left, right]) demand(side, operator === '%' ? 'integer' : 'number')
-  if (operator === '/' && Number(right.literal) >= 1000)
-    for (const { need } of left.stored ?? [])
-      need.unit = Math.min(1e12, Math.max(need.unit ?? 0, Number(right.literal)))
+  const quotient = operator === '/' ? divided(left, right) : undefined
+  for (const { need } of quotient && quotient.by >= 1000 ? quotient.of : [])
+    need.unit = Math.min(1e12, Math.max(need.unit ?? 0, quotient!.by))
+  if ([left, right].some(({ type }) => type === 'interval'))
+    return { type: 'interval', seconds: right.ms === 1000 ? left : undefined }
   const literal = (operator === '*' && Number(left.literal) * Number(right.literal)) || undefined
-  return { type: [left, right].some(({ type }) => type === 'interval') ? 'interval' : 'number', literal, requires }
+  return { type: 'number', literal, requires, quotient }
 }
 
 function unary({ operator, operand }: Of<'unary'>, scope: Scope): Term {

@@ -6,13 +6,14 @@ import { waysOf } from './conditions.ts'
 import { converted } from './functions.ts'
 import { wayToShow } from './solve.ts'
 import { weights } from './stored.ts'
-import { demand, holds, type Term } from './terms.ts'
+import { demand, holds, sinceEpoch, type Term } from './terms.ts'
 
 const sums = /^(sum|average|median|percentile)(_distinct)?$|^(percent_of_\w+|running_total)$/
 
 export function demandStoredTime(term: Term, { block }: ExploreField): void {
   const datatype = word(block, 'datatype')
-  if (datatype === 'epoch' || datatype === 'yyyymmdd') {
+  if (datatype === 'epoch' && term.quotient) sinceEpoch(term)
+  else if (datatype === 'epoch' || datatype === 'yyyymmdd') {
     demand(term, 'integer', weights.declared)
     holds(term, datatype === 'epoch' ? 'seconds' : '%Y%m%d', 'integer')
   } else demand(term, datatype === 'date' ? 'date' : 'datetime', datatype ? weights.sure : weights.declared)

@@ -3,7 +3,20 @@ import type { NeedType } from '../../../job/needs.ts'
 import { passing, waysOf } from './conditions.ts'
 import { likePatternOf, strftimeOf } from './patterns.ts'
 import { weights } from './stored.ts'
-import { anyOf, demand, holds, itemOf, memberOf, originOf, sameTypeAs, unify, type Term, type Way } from './terms.ts'
+import {
+  anyOf,
+  demand,
+  divided,
+  holds,
+  itemOf,
+  memberOf,
+  originOf,
+  sameTypeAs,
+  sinceEpoch,
+  unify,
+  type Term,
+  type Way,
+} from './terms.ts'
 
 export interface Call {
   name: string
@@ -40,17 +53,16 @@ export const takesUnit = (name: string): boolean =>
 const textOf = (term: Term | undefined): string | undefined =>
   typeof term?.literal === 'string' ? term.literal : undefined
 
+const startOfDay = (text: string): number | undefined =>
+  /^(epoch|1970-01-01)/i.test(text) ? 0 : Date.parse(text.slice(0, 10)) || undefined
+
 /** The same values in another type. */
 export const converted = ({ stored, parts, ms, literal, ...rest }: Term = {}, type: NeedType): Term => ({
   ...originOf(rest),
   stored,
   type,
   parts,
-  ms:
-    ms ??
-    (type.startsWith('date') && typeof literal === 'string'
-      ? Date.parse(literal.slice(0, 10)) || undefined
-      : undefined),
+  ms: ms ?? (type.startsWith('date') && typeof literal === 'string' ? startOfDay(literal) : undefined),
 })
 
 /** The last of the types is that of all further arguments. An empty one is any. */
@@ -108,6 +120,7 @@ const toTime =
   ({ name, args }) => {
     const [first = {}, second] = name.startsWith('PARSE_') ? args.slice(0, 2).toReversed() : args
     const format = textOf(second)
+    if (first.quotient) return sinceEpoch(first)
     if (format && /%|yy/i.test(format)) holds(first, strftimeOf(format), 'text')
     else if (name === 'DATE' && args.length === 3) {
       for (const [at, part] of args.entries()) {
@@ -123,11 +136,8 @@ const toTime =
     return converted(first, type)
   }
 
-const fromEpoch: Reader = ({ name, args: [count = {}] }) => {
-  demand(count, 'integer')
-  holds(count, /MICROS|MILLIS/.exec(name)?.[0].toLowerCase() ?? 'seconds', 'integer')
-  return converted(count, 'datetime')
-}
+const fromEpoch: Reader = ({ name, args: [count = {}] }) =>
+  sinceEpoch(count, name.endsWith('MICROS') ? 1e6 : name.endsWith('MILLIS') ? 1e3 : 1)
 
 function searches({ args: [text = {}, pattern] }: Call): Term {
   demand(text, 'text')
@@ -260,14 +270,19 @@ const table: [names: string, read: Reader][] = [
     'ROUND|TRUNC',
     ({ args: [value = {}], name }) => (
       demand(value, 'number', name === 'ROUND' ? weights.sure : weights.hint),
-      sameTypeAs(value)
+      { ...sameTypeAs(value), quotient: value.quotient }
     ),
   ],
   [
-    'SUM|AVG|MEDIAN|STDDEV\\w*|VAR\\w*|CORR|ABS|SIGN|CEIL(ING)?|FLOOR|SQRT|POW(ER)?|EXP|LN|LOG\\d*|A?(SIN|COS|TAN)2?|RADIANS|SAFE_(DIVIDE|MULTIPLY|ADD|SUBTRACT)|IEEE_DIVIDE|DIV0\\w*|ZEROIFNULL|PERCENTILE_\\w+|RATIO_TO_REPORT|ST_GEOGPOINT',
+    'SUM|AVG|MEDIAN|STDDEV\\w*|VAR\\w*|CORR|ABS|SIGN|SQRT|POW(ER)?|EXP|LN|LOG\\d*|A?(SIN|COS|TAN)2?|RADIANS|SAFE_(DIVIDE|MULTIPLY|ADD|SUBTRACT)|IEEE_DIVIDE|DIV0\\w*|ZEROIFNULL|PERCENTILE_\\w+|RATIO_TO_REPORT|ST_GEOGPOINT',
     takes(['number'], 'number'),
   ],
-  ['MOD|DIV', takes(['integer'], 'integer')],
+  ['CEIL(ING)?|FLOOR', (call) => ({ ...takes(['number'], 'number')(call), quotient: call.args[0]?.quotient })],
+  ['MOD', takes(['integer'], 'integer')],
+  [
+    'DIV',
+    (call) => ({ ...takes(['integer'], 'integer')(call), quotient: divided(call.args[0] ?? {}, call.args[1] ?? {}) }),
+  ],
   [
     '(TRY_)?TO_(NUMBER|DECIMAL|NUMERIC|DOUBLE)|PARSE_(BIG)?NUMERIC',
     ({ args: [text = {}] }) => (holds(text, 'number', 'text'), converted(text, 'number')),

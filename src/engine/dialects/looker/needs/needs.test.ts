@@ -243,6 +243,15 @@ describe('values that teach', () => {
     ],
   ])('%s', async (view, expected) => expect(await valuesOf(view)).toEqual(expect.arrayContaining(expected)))
 
+  test.each([
+    ['bigquery', 'TIMESTAMP_SECONDS(CAST(${TABLE}.n / 1000000 AS INT64))'],
+    ['bigquery', 'TIMESTAMP_MILLIS(DIV(${TABLE}.n, 1000))'],
+    ['postgres', 'TO_TIMESTAMP(${TABLE}.n / 1000)'],
+    ['redshift', "TIMESTAMP 'epoch' + ${TABLE}.n / 1000 * INTERVAL '1 second'"],
+  ])('in %s, %s lies near the clock', async (warehouse, sql) =>
+    expect(await valuesOf(`dimension: x { sql: EXTRACT(YEAR FROM ${sql}) ;; }`, warehouse)).toContain(2026),
+  )
+
   test('every month of the last year has rows', async () => {
     const months = await orders(['orders.created_month'], { filters: { 'orders.created_date': '12 months' } })
     expect(cells(months)).toHaveLength(12)

@@ -22,6 +22,10 @@ export interface Term {
   joins?: JoinSides[]
   /** What a row must pass for it to have a value, such as the conditions of the outer join that it comes from. */
   requires?: Way
+  /** It is those columns' number divided by a constant. */
+  quotient?: { of: Stored[]; by: number }
+  /** It is an interval of so many seconds. */
+  seconds?: Term
   /** It is these, concatenated. */
   pieces?: Term[]
   /** It is what a regular expression finds in that, or a part of it. */
@@ -78,6 +82,22 @@ export function demand(term: Term, type: NeedType, weight = weights.sure): void 
 export function holds(term: Term, content: string, type: NeedType): void {
   demand(term, type, weights.likely)
   for (const stored of term.stored ?? []) stored.need.holds ??= content
+}
+
+export function divided({ stored = [], quotient = { of: stored, by: 1 } }: Term, { literal }: Term): Term['quotient'] {
+  return typeof literal === 'number' ? { ...quotient, by: quotient.by * literal } : undefined
+}
+
+const epochUnits: Record<number, string> = { 1: 'seconds', 1e3: 'millis', 1e6: 'micros' }
+
+/** It counts from 1970, with so many to the second. Gives that time. */
+export function sinceEpoch(count: Term, perSecond = 1): Term {
+  const { of = count.stored, by = 1 } = count.quotient ?? {}
+  const unit = epochUnits[Math.round(perSecond * by)]
+  const columns = count.quotient ? { stored: of } : count
+  demand(columns, 'integer')
+  if (unit) holds(columns, unit, 'integer')
+  return { ...originOf(count), stored: unit ? of : undefined, type: 'datetime' }
 }
 
 /** What a term hands on to any that is made of it. */
