@@ -223,3 +223,9 @@ test.each([
 ])('the table %s', async (name, answer) =>
   expect(await rowsOf('bigquery', `SELECT COUNT(*) FROM ${name}`)).toEqual(answer),
 )
+
+test("a WITH's struct is built once a row, however many of its fields are read", async () => {
+  const sql = 'WITH a AS (SELECT STRUCT(id, filling) AS pie FROM pies) SELECT pie.id, pie.filling FROM a LIMIT 1'
+  const { rows, compiled } = await runSql('bigquery', sql)
+  expect([rows, compiled.sql]).toEqual([[[1, 'apple']], expect.stringContaining('a AS MATERIALIZED (')])
+})

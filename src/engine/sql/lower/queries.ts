@@ -4,7 +4,7 @@ import type { SqlType } from '../contract/types.ts'
 import type { Range } from '../problem.ts'
 import { foldName } from '../scope/scope.ts'
 import type { Body, Of, Query } from '../syntax/tree.ts'
-import type { Typed } from '../typing/typed.ts'
+import { isNested, type Typed } from '../typing/typed.ts'
 import { unify } from './conversions.ts'
 import { Level, storedNames, type Definition, type Lowered, type ResultColumn, type Setting } from './level.ts'
 import { queryOf, selectOf } from './pivots.ts'
@@ -147,7 +147,9 @@ function define(
       ? lowerQuery(setting, { ...queryOf(chainOf(body)[0]!.member), with: query.with })
       : undefined
   const lowered = lowerQuery(start ? settingWith(start) : setting, query)
-  return [settingWith(lowered), `${sql} AS (\n${lowered.write()}\n)`]
+  // Left to itself, SQLite would build a struct or an array again for each field of it that is read.
+  const isKept = !recursive && lowered.columns.some(({ value }) => isNested(value.type))
+  return [settingWith(lowered), `${sql} AS ${isKept ? 'MATERIALIZED ' : ''}(\n${lowered.write()}\n)`]
 }
 
 export function lowerQuery(outer: Setting, node: Query): Lowered {
