@@ -2,8 +2,8 @@ import { Component, Suspense, type ReactNode } from 'react'
 import { messageOf } from '../../engine/base/fault.ts'
 import { MaximiseButton } from './MaximiseButton.tsx'
 
-/** A defect in one pane must not take the editors, and the work in them, off the screen. */
-class Fence extends Component<{ children: ReactNode }, { error?: unknown }> {
+/** A defect in one pane or tile must not take the editors, and the work in them, off the screen. */
+export class Fence extends Component<{ children: ReactNode }, { error?: unknown }> {
   override state: { error?: unknown } = {}
 
   static getDerivedStateFromError = (error: unknown) => ({ error })
@@ -12,7 +12,7 @@ class Fence extends Component<{ children: ReactNode }, { error?: unknown }> {
     if (!this.state.error) return this.props.children
     return (
       <Empty>
-        <p>This pane cannot be shown: {messageOf(this.state.error)}</p>
+        <p>This cannot be shown: {messageOf(this.state.error)}</p>
         <button className="button" onClick={() => this.setState({ error: undefined })}>
           Try again
         </button>

@@ -3,7 +3,7 @@ import { lazy, Suspense, useMemo, type CSSProperties } from 'react'
 import type { Tile } from '../../../../engine/result/dashboard-result.ts'
 import { Flyout } from '../../../controls/Flyout.tsx'
 import { IconButton } from '../../../controls/IconButton.tsx'
-import { Empty } from '../../../controls/Pane.tsx'
+import { Empty, Fence } from '../../../controls/Pane.tsx'
 import { goTo, useStore } from '../../../state/store.ts'
 import type { ChartKind } from '../chart/series.ts'
 import { openInExplore } from '../entry.ts'
@@ -102,7 +102,9 @@ export function TileCard({
           </IconButton>
         )}
       </div>
-      <TileBody tile={tile} onSelect={onSelect} />
+      <Fence>
+        <TileBody tile={tile} onSelect={onSelect} />
+      </Fence>
     </section>
   )
 }
