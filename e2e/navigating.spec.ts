@@ -16,7 +16,7 @@ test('a LookML field is renamed across files, and one undo takes it all back', a
   for (const key of ['ControlOrMeta+End', 'ArrowUp', 'End', ...Array(10).fill('ArrowLeft'), 'Shift+F12'])
     await page.keyboard.press(key)
   await expect(page.getByText('The field price: 3 places in 3 files')).toBeVisible()
-  await page.getByRole('tree', { name: 'References' }).getByText('where:').click()
+  await page.getByRole('tree', { name: 'References' }).getByTitle('Line 3').click()
   await expect(page.getByTestId('editor-template').getByRole('textbox')).toBeFocused()
 
   await page.keyboard.press('F2')

@@ -1,6 +1,14 @@
 import { defaultRangeExtractor, useVirtualizer } from '@tanstack/react-virtual'
 import { ChevronDown, ChevronRight } from 'lucide-react'
-import { useEffect, useId, useState, type ComponentProps, type KeyboardEvent, type ReactNode } from 'react'
+import {
+  useEffect,
+  useEffectEvent,
+  useId,
+  useState,
+  type ComponentProps,
+  type KeyboardEvent,
+  type ReactNode,
+} from 'react'
 import './row-tree.css'
 
 export interface Row {
@@ -46,9 +54,13 @@ export function RowTree<Own extends Row>(props: Props<Own>) {
       [...new Set([...defaultRangeExtractor(range), Math.max(0, active)])].toSorted((a, b) => a - b),
   })
   const isListed = active >= 0
-  useEffect(() => {
-    if (isListed && scroller) document.getElementById(`${prefix}-active`)?.scrollIntoView({ block: 'nearest' })
-  }, [activeId, isListed, scroller, prefix])
+  // The row may not be drawn yet, so its place is worked out.
+  const scrollToActive = useEffectEvent(() => {
+    if (!isListed || !scroller) return
+    const top = active * rowHeight
+    scroller.scrollTo({ top: Math.min(top, Math.max(scroller.scrollTop, top + rowHeight - scroller.clientHeight)) })
+  })
+  useEffect(() => scrollToActive(), [activeId, isListed, scroller])
 
   function choose(row: Own, isEnter = false) {
     onActive(row.id)

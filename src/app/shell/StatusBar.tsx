@@ -59,8 +59,11 @@ export function StatusBar() {
         )}
         {canList && (
           <button className="status-item" aria-expanded={listed} onClick={toggle}>
-            {listed ? <ChevronDown /> : <ChevronUp />} {counted(problems.length, 'problem')}
-            {elsewhere.length > 0 && `, ${own.length || 'none'} in the files in use`}
+            {listed ? <ChevronDown /> : <ChevronUp />}{' '}
+            <span>
+              {counted(problems.length, 'problem')}
+              {elsewhere.length > 0 && <span className="wide-only">, {own.length || 'none'} in the files in use</span>}
+            </span>
           </button>
         )}
         {first && !listed && (

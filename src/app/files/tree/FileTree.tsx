@@ -202,7 +202,7 @@ export default function FileTree() {
 
   return (
     <>
-      <Toolbar near={activeId ?? ''} usedCount={used?.size} />
+      <Toolbar near={rows.find(({ id }) => id === activeId)?.id ?? ''} usedCount={used?.size} />
       <RowTree
         label="Files"
         rows={rows}

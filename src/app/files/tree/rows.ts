@@ -36,10 +36,12 @@ export function treeOf(paths: string[]): Folder {
 /** Folders come before files. */
 export function rowsOf(folder: Folder, isOpen: (id: string) => boolean, path = '', level = 1): FileRow[] {
   return [
-    ...[...folder.folders].flatMap(([name, inner]) => {
-      const id = `${path}${name}/`
-      return [{ id, name, level, isOpen: isOpen(id) }, ...(isOpen(id) ? rowsOf(inner, isOpen, id, level + 1) : [])]
-    }),
+    ...[...folder.folders]
+      .toSorted(([a], [b]) => compare(a, b))
+      .flatMap(([name, inner]) => {
+        const id = `${path}${name}/`
+        return [{ id, name, level, isOpen: isOpen(id) }, ...(isOpen(id) ? rowsOf(inner, isOpen, id, level + 1) : [])]
+      }),
     ...folder.files.map((name) => ({ id: path + name, name, level })),
   ]
 }
