@@ -1,7 +1,7 @@
 // Makes a workspace from files on disk.
 
 import { existsSync, statSync } from 'node:fs'
-import { basename, dirname, join, resolve } from 'node:path'
+import { basename, dirname, join, resolve, relative, sep } from 'node:path'
 import { findDialect } from '../engine/workspace/catalog.ts'
 import { courseFile, isCourse, readCourse, type Course, type Shared } from '../engine/workspace/course.ts'
 import { dataPath } from '../engine/workspace/data-name.ts'
@@ -21,7 +21,7 @@ import { archive } from '../engine/workspace/sample-archive.ts'
 import { readShared, withSampleFiles } from '../engine/workspace/sample-files.ts'
 import { formatVersion, isObject, readWorkspace, type Workspace } from '../engine/workspace/schema.ts'
 import { layOver } from '../engine/workspace/site-folder.ts'
-import { isWithin, plainDisk, readBytes, readContent, type Disk } from './disk.ts'
+import { isWithin, plainDisk, readBytes, readContent, type Disk, isHidden } from './disk.ts'
 import { withRequest } from './request.ts'
 
 const blank = { version: formatVersion, dialect: 'liquid' } as const
@@ -38,7 +38,13 @@ export function readFolder(folder: string, mayBeSite = false, disk = plainDisk):
     const own = paths.filter((path) => path === keys.entry || (path !== settingsFile && isWanted(path)))
     const shared = Object.entries(include as object).map(([path, from]): [string, string] => {
       const source = resolve(folder, String(from))
-      if (isWithin(resolve(folder, '..'), source) && isProjectFile(basename(source))) return [path, source]
+      // What is served may be read by others, so it is never in a hidden folder.
+      const isSecret =
+        disk !== plainDisk &&
+        relative(folder, source)
+          .split(sep)
+          .some((name) => name !== '..' && isHidden(name))
+      if (isWithin(resolve(folder, '..'), source) && isProjectFile(basename(source)) && !isSecret) return [path, source]
       throw new Error(`"include" reaches only workspace files in sibling folders, and "${String(from)}" is not one.`)
     })
     const sources = [...own.map((path): [string, string] => [path, join(folder, path)]), ...shared]

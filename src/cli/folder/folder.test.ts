@@ -194,6 +194,7 @@ describe.skipIf(process.platform === 'win32')('what is served', () => {
     ['folder/private.txt', 'is reached through a link'],
     ['../../far.txt', '"include" reaches only'],
     ['.env', '"include" reaches only'],
+    ['../.keys/token.json', '"include" reaches only'],
   ])('never has %s by "include"', (source, message) => {
     const manifest = JSON.stringify({ include: { 'a.txt': source } })
     const { at } = makeDisk({ ...plain, '.env': '', folder: { linkTo: '../beside' }, 'pipette.json': manifest })

@@ -1,3 +1,4 @@
+import { excerpt } from '../../base/diagnostics.ts'
 import { parseTime } from '../../time/parse-time.ts'
 import { strftime } from '../../time/strftime.ts'
 import { Time } from '../../time/time.ts'
@@ -20,9 +21,15 @@ export const dateFilter: FilterDeclaration = {
   args: 'format',
   summary: 'Formats a date with strftime codes. What is not a date passes through.',
   example: ["{{ '2026-03-09 08:05 +0100' | date: '%-d %B, %H:%M %z' }}", '9 March, 08:05 +0100'],
-  apply(input, [format], { job }) {
+  apply(input, [format], context) {
     const pattern = toText(format)
-    const time = pattern === '' ? undefined : toTime(input, job.now)
-    return time ? strftime(time, pattern) : input
+    const time = pattern === '' ? undefined : toTime(input, context.job.now)
+    if (time) return strftime(time, pattern)
+    if (pattern !== '' && typeof input === 'string' && /^\d+[-/.]\d+[-/.]\d+/.test(input))
+      context.warn(
+        'not-a-date',
+        `Ruby cannot read "${excerpt(input)}" as a date, so it passes through. Write it like 2026-03-14.`,
+      )
+    return input
   },
 }
