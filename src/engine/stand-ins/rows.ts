@@ -61,7 +61,7 @@ const entriesIn = (need: Need): number =>
 function roomIn({ rows, columns }: TableNeed): number {
   // A table whose key has the values of one of the user's cannot have more rows than that.
   if (rows < inStep || [...columns.values()].some(({ key, unique }) => unique && key?.values)) return 0
-  return entriesIn({ members: columns }) > manyEntries ? 0.25 : 1
+  return entriesIn({ members: columns }) > manyEntries ? 0.08 : 1
 }
 
 class Tables {
