@@ -26,7 +26,7 @@ test('a LookML field is renamed across files, and one undo takes it all back', a
   expect(await seriousFaults(page, '[role=dialog]')).toEqual([])
   await page.getByLabel('New name').fill('cost')
   await page.keyboard.press('Enter')
-  await expect(app.notice).toContainText('Renamed price to cost, and changed 4 places in 3 files.')
+  await expect(app.notice).toContainText('Renamed price to cost, with 4 edits in 3 files.')
   await expect(app.sql).toContainText('"sales.cost"')
   await expect(app.text).toContainText('42')
 

@@ -27,6 +27,7 @@ describe.each(['liquid', 'liquidjs'])('in %s', (dialect) => {
     ],
     ['{% for n in (1..2) %}{% endfor %}', ['1/2 > {% for n in (1..2) %}', '2/2 > {% for n in (1..2) %}']],
     ['{% for n in (1..9) %}{% break %}{% endfor %}.', ['1/9 > {% for n in (1..9) %}', '1/9 > {% break %}', '. ⇒ .']],
+    ['{% liquid\nif true\necho 1\nendif %}', ['{% liquid', 'if true', 'echo 1 ⇒ 1']],
     ['{% for n in none %}a{% else %}b{% endfor %}', ['{% for n in none %}', '{% else %}', 'b ⇒ b']],
     [
       '{% capture c %}a{% endcapture %}{{ c }}',

@@ -7,7 +7,7 @@ import { defaultEntry, entryOf } from '../../engine/workspace/files.ts'
 import { formatVersion, type Workspace } from '../../engine/workspace/schema.ts'
 import { engine } from '../state/engine.ts'
 import { openNew } from '../state/storage/opening.ts'
-import { currentWorkspace, firstFile, notify, showFile, useStore } from '../state/store.ts'
+import { firstFile, notify, showFile, useStore } from '../state/store.ts'
 
 const longestSearchMs = 8000
 
@@ -57,7 +57,10 @@ export async function openText(text: string, { title = 'Pasted', dialect = '' } 
     const files = { [`pasted.${extension}`]: text, [entry]: '{}\n' }
     return openNewWork({ ...base, dialect: platform.id, files }, () => `Opened as a ${platform.name} project. ${back}`)
   }
-  const present = projectOf(currentWorkspace().dialect) ? 'liquid' : currentWorkspace().dialect
+  const { workspace, opening, saving } = useStore.getState()
+  // The platform of the sample that a visit starts with says nothing of the visitor's own.
+  const isChosen = opening > 1 || saving !== undefined
+  const present = isChosen && !projectOf(workspace.dialect) ? workspace.dialect : 'liquid'
   const found = dialect ? undefined : await engine.connect().remote.recognise(text, 'liquid')
   const chosen = dialect || (found?.dialect ?? present)
   const settings = found?.guest && { writtenFor: found.guest.id }

@@ -88,8 +88,8 @@ async function checked<Answer extends Plan | Refusal>(
 export function carryOut(plan: CheckedPlan, done: string): void {
   if (plan.from !== currentWorkspace().files)
     return notify({ tone: 'error', text: 'A file changed meanwhile, so nothing was renamed. Try again.' })
-  const places = `${counted(plan.editCount, 'place')} in ${counted(Object.keys(plan.files).length, 'file')}`
-  changeProject(plan, plan.editCount > 0 ? `${done}, and changed ${places}.` : `${done}.`)
+  const edits = `${counted(plan.editCount, 'edit')} in ${counted(Object.keys(plan.files).length, 'file')}`
+  changeProject(plan, plan.editCount > 0 ? `${done}, with ${edits}.` : `${done}.`)
   useNavigation.setState(({ view }) => ({ references: undefined, view: view === 'references' ? 'files' : view }))
 }
 

@@ -1,4 +1,5 @@
 // Makes a change to several files, and keeps them in step when it is undone or redone, from the notice or from an editor.
+import { keyLabel } from '../commands/keys.ts'
 import { currentWorkspace, notify, offerUndo, useStore, type Notice } from '../state/store.ts'
 import { changed, inverseOf, obstacleTo, sameText, type ProjectChange } from './project-change.ts'
 
@@ -31,7 +32,10 @@ function reverse(made: Made): void {
   const { notice } = useStore.getState()
   const obstacle = obstacleTo(currentWorkspace(), next, last)
   if (obstacle)
-    return notify({ tone: 'error', text: `${obstacle} has changed since, so the other files stay as they are.` })
+    return notify({
+      tone: 'error',
+      text: `Nothing was undone, since ${obstacle} has been edited. In that file, press ${keyLabel('Mod+Z')} until this change is undone too.`,
+    })
   if (notice && notice === made.notice) notify(notice.undoes?.earlier)
   Object.assign(made, { next: last, last: next })
   make(next)

@@ -3,6 +3,7 @@ import type { LineCost, Recording } from '../../engine/stepping/recording.ts'
 import { duration } from '../controls/wording.ts'
 import { goTo } from '../state/store.ts'
 import { goToStep } from './choices.ts'
+import { shortPath } from './StepState.tsx'
 
 const mostLines = 100
 
@@ -31,7 +32,7 @@ export function LineTimes({ recording: { lines, steps, tags } }: { recording: Re
             <tr key={`${cost.line} ${cost.file}`}>
               <td>
                 <button className="link" title={cost.file} onClick={() => show(cost)}>
-                  {cost.file.split('/').slice(-2).join('/')}:{cost.line}
+                  {shortPath(cost.file)}:{cost.line}
                 </button>
               </td>
               <td>{cost.count.toLocaleString('en')}</td>

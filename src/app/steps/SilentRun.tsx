@@ -9,13 +9,13 @@ const hasEffect = ({ status, permissions = [], setCookies, email }: HttpResponse
   status !== 200 || permissions.length > 0 || setCookies.length > 0 || email !== undefined
 
 export default function SilentRun({ response }: { response?: HttpResponse }) {
-  const { recording, described } = useRecording({ atEnd: true })
+  const { recording, described, result } = useRecording({ atEnd: true })
   const details = recording?.steps.length ? described?.details : undefined
   return (
     // oxlint-disable-next-line jsx-a11y/no-noninteractive-tabindex -- it scrolls
     <div className="scroll steps silent-run" data-testid="silent-run" tabIndex={0}>
       <p className="hint">The template ran, and prints nothing.</p>
-      {details && details.scopes.length > 0 && <StepVariables details={details} />}
+      {details && details.scopes.length > 0 && <StepVariables details={details} madeUp={result?.madeUp?.variables} />}
       {response && hasEffect(response) && <ResponseView response={response} />}
     </div>
   )

@@ -1,9 +1,10 @@
 import { ChevronLeft, ChevronRight } from 'lucide-react'
-import { useMemo, type KeyboardEvent } from 'react'
+import { useEffect, useMemo, useRef, type KeyboardEvent } from 'react'
 import type { Recording } from '../../engine/stepping/recording.ts'
 import { keyLabel } from '../commands/keys.ts'
 import { useCommands } from '../commands/registry.ts'
 import { counted } from '../controls/wording.ts'
+import { notify } from '../state/store.ts'
 import { breakpointsIn, clearBreakpoints, goToStep, useChoices } from './choices.ts'
 import { moves, type Direction, type MoveName } from './moves.ts'
 
@@ -64,7 +65,13 @@ function targetOf(recording: Recording, step: number, { name, direction }: Actio
 
 function take(recording: Recording, action: Action): void {
   const target = targetOf(recording, Math.min(useChoices.getState().step, recording.steps.length - 1), action)
-  if (target !== undefined) goToStep(target)
+  if (target !== undefined) return goToStep(target)
+  if (action.name !== 'breakpoint') return
+  const where = action.direction > 0 ? 'after' : 'before'
+  notify({
+    tone: 'info',
+    text: `The run reaches no breakpoint ${where} this step. One stops only on a line that takes a step.`,
+  })
 }
 
 /** For the whole tab. Outside the controls, up and down are left to scroll. */
@@ -99,6 +106,15 @@ export function StepControls({ recording, step, stoppedBy }: Props) {
     [recording, step, breakpoints, hasBreakpoints],
   )
   const count = recording.steps.length
+  const slider = useRef<HTMLInputElement>(null)
+  const wantsFocus = useChoices((choices) => choices.wantsFocus)
+
+  // After a click on the tab too, but not while the arrow keys are going along the tabs.
+  useEffect(() => {
+    if (wantsFocus || document.activeElement?.matches('[data-slot=output] [role=tab]:not(:focus-visible)'))
+      slider.current?.focus({ preventScroll: true })
+    if (wantsFocus) useChoices.setState({ wantsFocus: false })
+  }, [wantsFocus])
 
   useCommands([
     ...actions.map((action) => ({
@@ -153,6 +169,7 @@ export function StepControls({ recording, step, stoppedBy }: Props) {
       </div>
       <label className="step-slider">
         <input
+          ref={slider}
           type="range"
           aria-label="Step"
           aria-valuetext={`Step ${step + 1} of ${count}: ${recording.tags[recording.steps[step]!.tag]!.text.slice(0, 80)}`}

@@ -1,6 +1,6 @@
 // What one step did, and where the run stands after it.
 import { Check, FileText, Minus, Repeat, TextQuote, X } from 'lucide-react'
-import type { Recording, ShownCondition, StepDetails } from '../../engine/stepping/recording.ts'
+import type { Recording, ShownCondition, ShownScope, ShownValue, StepDetails } from '../../engine/stepping/recording.ts'
 import { goTo } from '../state/store.ts'
 import { goToStep } from './choices.ts'
 import { stackOf } from './moves.ts'
@@ -65,6 +65,8 @@ export function StepWork({ details: { conditions, entersBody, chains, reads, err
   )
 }
 
+export const shortPath = (path: string): string => path.split('/').slice(-2).join('/')
+
 const icons = { file: <FileText />, loop: <Repeat />, capture: <TextQuote /> }
 
 export const StepStack = ({ recording, step }: { recording: Recording; step: number }) => (
@@ -75,7 +77,7 @@ export const StepStack = ({ recording, step }: { recording: Recording; step: num
         <li key={index}>
           <button title={`Go to the start of ${pass ? 'this pass' : label}`} onClick={() => goToStep(start)}>
             {icons[kind]}
-            <code className="clipped">{label}</code>
+            <code className="clipped">{kind === 'file' ? shortPath(label) : label}</code>
             {pass && (
               <span className="badge">
                 pass {pass.number.toLocaleString('en')} of {pass.of.toLocaleString('en')}
@@ -88,11 +90,23 @@ export const StepStack = ({ recording, step }: { recording: Recording; step: num
   </section>
 )
 
-export const StepVariables = ({ details: { scopes } }: { details: StepDetails }) => (
+/** Made-up variables come with those of context.json, and are listed apart. */
+const withMadeUpApart = (scopes: ShownScope[], madeUp: string[]): ShownScope[] =>
+  scopes
+    .flatMap((scope) => {
+      const isMadeUp = ({ name }: ShownValue) => scope.isGiven && madeUp.includes(name)
+      return [
+        { ...scope, variables: scope.variables.filter((variable) => !isMadeUp(variable)) },
+        { label: 'Made up', variables: scope.variables.filter(isMadeUp) },
+      ]
+    })
+    .filter(({ variables }) => variables.length > 0)
+
+export const StepVariables = ({ details: { scopes }, madeUp = [] }: { details: StepDetails; madeUp?: string[] }) => (
   <section aria-label="Variables" className="step-variables">
     <h2>Variables</h2>
     {scopes.length === 0 && <p className="hint">None is set here yet.</p>}
-    {scopes.map(({ label, variables }, index) => (
+    {withMadeUpApart(scopes, madeUp).map(({ label, variables }, index) => (
       <div key={index} className="step-scope">
         <h3 className="clipped mono">{label}</h3>
         <ValueList values={variables} />

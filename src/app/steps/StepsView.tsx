@@ -47,7 +47,7 @@ function Stepping({ recording, described, result }: Recorded & { recording: Reco
             {described && <StepWork details={described.details} />}
           </div>
           <StepStack recording={recording} step={step} />
-          {described && <StepVariables details={described.details} />}
+          {described && <StepVariables details={described.details} madeUp={result.madeUp?.variables} />}
         </div>
         <StepResults recording={recording} step={step} result={result} />
       </div>
@@ -55,26 +55,28 @@ function Stepping({ recording, described, result }: Recorded & { recording: Reco
   )
 }
 
+function whyNoSteps({ recording, result, failure }: Recorded): string {
+  if (failure !== undefined || !recording) return failure ?? 'Recording the run…'
+  if (result?.stoppedBy) return 'The run stopped before its first step.'
+  return recording.subjects.length > 0 ? 'This run has no step.' : 'No Liquid ran for this query, so it has no steps.'
+}
+
 export default function StepsView() {
   const recorded = useRecording()
-  const { recording, result, failure } = recorded
-  const nothing = recording?.subjects.length
-    ? 'This run has no step.'
-    : 'No Liquid ran for this query, so it has no steps.'
+  const { recording, result } = recorded
+  const isOutdated = useStore((state) => result !== undefined && (state.busy || state.result !== result))
   return (
     <div className="fill steps" data-testid="steps">
       {recording && <SubjectPicker recording={recording} asked={recorded.subject} />}
       {recording?.steps.length && result ? (
         <Stepping {...recorded} recording={recording} result={result} />
       ) : (
-        <Empty>
-          {failure ??
-            (recording
-              ? result?.stoppedBy
-                ? 'The run stopped before its first step.'
-                : nothing
-              : 'Recording the run…')}
-        </Empty>
+        <Empty>{whyNoSteps(recorded)}</Empty>
+      )}
+      {isOutdated && (
+        <div className="steps-outdated">
+          <Empty>Recording the run…</Empty>
+        </div>
       )}
     </div>
   )

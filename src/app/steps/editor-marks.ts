@@ -7,7 +7,7 @@ import { fileOf, rangeOf } from '../editor/models.ts'
 import { monaco } from '../editor/monaco.ts'
 import { inputOf } from '../state/engine.ts'
 import { paneOf, useStore } from '../state/store.ts'
-import { breakpointsIn, setBreakpoints, toggleBreakpoint, useChoices } from './choices.ts'
+import { breakpointsIn, toggleBreakpoint, useChoices } from './choices.ts'
 
 type Editor = monaco.editor.ICodeEditor
 type Mark = monaco.editor.IModelDeltaDecoration
@@ -93,6 +93,7 @@ export const showBreakpoints = (): Undo =>
       options: { glyphMarginClassName, stickiness },
     })
     function draw() {
+      if (watchers.length === 0) return
       const lines = breakpointsIn(useChoices.getState().breakpoints, file).filter(
         (line) => line <= model.getLineCount(),
       )
@@ -100,10 +101,6 @@ export const showBreakpoints = (): Undo =>
         ids,
         lines.map((line) => markOf(line, 'breakpoint')),
       )
-    }
-    function followEdit() {
-      const lines = new Set(ids.map((id) => model.getDecorationRange(id)!.startLineNumber))
-      if (ids.length > 0) setBreakpoints(file, [...lines])
     }
     const gutterLine = ({ target }: monaco.editor.IEditorMouseEvent) =>
       target.type === monaco.editor.MouseTargetType.GUTTER_GLYPH_MARGIN ? target.position.lineNumber : undefined
@@ -113,10 +110,10 @@ export const showBreakpoints = (): Undo =>
     }
 
     editor.updateOptions({ glyphMargin: true })
-    draw()
-    const stop = useChoices.subscribe(({ breakpoints }, before) => breakpoints !== before.breakpoints && draw())
+    const stop = useChoices.subscribe(
+      ({ breakpoints }, before) => breakpoints !== before.breakpoints && queueMicrotask(draw),
+    )
     const watchers = [
-      model.onDidChangeContent(followEdit),
       editor.onMouseMove((event) => hover(gutterLine(event))),
       editor.onMouseLeave(() => hover()),
       editor.onMouseDown((event) => {
@@ -124,10 +121,12 @@ export const showBreakpoints = (): Undo =>
         if (line && event.event.leftButton) toggleBreakpoint(file, line)
         hover()
       }),
+      model.onDidChangeContent(() => queueMicrotask(draw)),
     ]
+    draw()
     return () => {
       stop()
-      watchers.forEach((watcher) => watcher.dispose())
+      watchers.splice(0).forEach((watcher) => watcher.dispose())
       editor.updateOptions({ glyphMargin: false })
       if (!model.isDisposed()) model.deltaDecorations([...ids, ...hovered], [])
     }

@@ -6,7 +6,7 @@ import type { Recording, StepDetails } from '../../engine/stepping/recording.ts'
 import { EngineClient } from '../../worker/client.ts'
 import { inputOf, threadNamed } from '../state/engine.ts'
 import { useStore } from '../state/store.ts'
-import { useChoices } from './choices.ts'
+import { followInto, useChoices } from './choices.ts'
 
 export interface Recorded {
   /** The run that was recorded, and the subject that was asked for. */
@@ -34,6 +34,7 @@ function keepRecorded(onChange: (recorded: Recorded) => void, atEnd: boolean): (
     const ran = await client.run(inputOf(result))
     const recording = await client.remote?.record(subject)
     const failure = recording ? undefined : (ran?.result.diagnostics[0] ?? result.stoppedBy)?.message
+    if (recording && !atEnd && watchers.length > 0) followInto(recording)
     return { result, subject, recording, described: now.described, failure }
   }
 

@@ -1,6 +1,6 @@
 // Tells a recorder what Pipette's own Liquid does.
 import { messageOf } from '../base/fault.ts'
-import { textOf, within, type Span } from '../base/span.ts'
+import { textOf, type Span } from '../base/span.ts'
 import type { Apply, Evaluate, Test } from '../liquid/compile.ts'
 import { Halt, type RenderContext } from '../liquid/context.ts'
 import { LoopDrop } from '../liquid/loop-drop.ts'
@@ -14,7 +14,7 @@ import { ConditionTrace } from './conditions.ts'
 import { PageSources } from './page-sources.ts'
 import type { Recorder, Variables } from './recorder.ts'
 import type { RecordedOutput, ShownValue } from './recording.ts'
-import { contains, tagAt, trimmed, type BlockTags } from './spans.ts'
+import { contains, ownPartOf, tagAt, trimmed, type BlockTags } from './spans.ts'
 import type { Scope, StepWatch } from './step-watch.ts'
 
 /** By the token of the block's first tag. */
@@ -94,7 +94,7 @@ function node(inner: Node): Node {
   const written = isText ? trimmed(token) : token
   if (!written || inner.render === nothing.render) return inner
   const block = blocks.get(token)
-  const place = block?.tags[0] ?? probe.locate(within(written, written.begin, written.end))
+  const place = block?.tags[0] ?? probe.locate(ownPartOf(written))
   const render: Render = (context, out) => {
     if (!listener) return inner.render(context, out)
     const { recorder, entered, sources } = listener

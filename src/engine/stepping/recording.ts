@@ -91,6 +91,8 @@ export interface ShownCondition {
 export interface ShownScope {
   label: string
   variables: ShownValue[]
+  /** It comes from outside the template. */
+  isGiven?: boolean
 }
 
 /** The state of the run once a step is done. */

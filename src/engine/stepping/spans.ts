@@ -23,3 +23,9 @@ export function tagAt(file: Span, offset: number): Span {
   const text = tagOrLine.exec(file.input)![0]
   return within(file, offset, offset + (text.startsWith('{%') ? text : text.replace(/\s*-?%\}.*/, '')).length)
 }
+
+/** A `liquid` tag's lines are steps of their own, so its own step is only its opening. */
+export function ownPartOf(tag: Span): Span {
+  const opening = /^\{%-?\s*liquid\b/.exec(textOf(tag))?.[0]
+  return within(tag, tag.begin, tag.begin + (opening ?? textOf(tag).trimEnd()).length)
+}

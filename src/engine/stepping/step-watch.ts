@@ -80,7 +80,7 @@ export class StepWatch {
     this.details.reads = [...this.reads.values()].filter(({ name }) => !this.taken.has(name))
     this.details.scopes = scopes
       .filter(({ values }) => values.size > 0)
-      .map((scope) => ({ label: scope.label, variables: this.variablesOf(scope) }))
+      .map((scope) => ({ label: scope.label, isGiven: scope.isGiven, variables: this.variablesOf(scope) }))
   }
 
   private variablesOf({ holder, values, isGiven }: Scope): ShownValue[] {

@@ -1,11 +1,21 @@
 // Tells a recorder what the library does. It listens on the run's own engine and templates, and changes no answer.
-import { IfTag, TypeGuards, UnlessTag, Value as Chain, toValueSync } from 'liquidjs'
-import type { Context, Emitter, Liquid, Template, Token } from 'liquidjs'
+import {
+  IfTag,
+  TypeGuards,
+  UnlessTag,
+  Value as Chain,
+  toValueSync,
+  type Context,
+  type Emitter,
+  type Liquid,
+  type Template,
+  type Token,
+} from 'liquidjs'
 import { messageOf } from '../../../base/fault.ts'
 import type { Span } from '../../../base/span.ts'
 import type { StopListening } from '../../../stepping/liquid-adapter.ts'
 import type { Recorder, Variables } from '../../../stepping/recorder.ts'
-import { trimmed, type BlockTags } from '../../../stepping/spans.ts'
+import { ownPartOf, trimmed, type BlockTags } from '../../../stepping/spans.ts'
 import { addPiece, emptyOutput } from '../../../stepping/written-text.ts'
 import { contextFile } from '../../../workspace/files.ts'
 import { listener } from '../renderer.ts'
@@ -127,7 +137,7 @@ class LibraryListener {
     const isText = TypeGuards.isHTMLToken(token)
     const block = this.blockAt(token)
     const isSilent = /^(comment|#)$/.test(nameOf(token)) || !recorder.isOwnFile(token.file)
-    const head = isSilent ? undefined : isText ? trimmed(token) : (block?.tags[0] ?? token)
+    const head = isSilent ? undefined : isText ? trimmed(token) : (block?.tags[0] ?? ownPartOf(token))
     const given = [...(template.arguments?.() ?? [])]
     if (head) for (const chain of given) if (chain instanceof Chain) this.followValues(template, chain)
     const render = template.render.bind(template)

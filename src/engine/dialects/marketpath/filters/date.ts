@@ -23,14 +23,22 @@ const adding = (unit: TimeUnit): FilterDeclaration => ({
   apply: (input, [count], { job }) => asDate(input, job)?.plus(needInteger(count), unit),
 })
 
+/** In .NET, `%` stands only before a format of one letter, such as `%d`. */
+const isStrftime = (pattern: string): boolean => /%-?[a-zA-Z]/.test(pattern) && !/^%[dfFghHKmMstyz]$/.test(pattern)
+
 export const dateFilters: Filters = {
   date: {
     args: '[format]',
     summary: 'Converts to a date, or formats one with a .NET format (not strftime). What is not a date gives null.',
     example: ['{{ "2026-03-09" | date: "ddd d MMMM yyyy" }}', 'Mon 9 March 2026'],
-    apply(input, [format], { job }) {
-      const time = asDate(input, job)
-      return time && toCmsText(format) ? formatDate(time, toCmsText(format)) : time
+    apply(input, [format], context) {
+      const [time, pattern] = [asDate(input, context.job), toCmsText(format)]
+      if (isStrftime(pattern))
+        context.warn(
+          'date-format',
+          'Marketpath takes a .NET format, and not strftime codes. Write it like "d MMMM yyyy".',
+        )
+      return time && pattern ? formatDate(time, pattern) : time
     },
   },
   midnight: {
