@@ -1,6 +1,6 @@
 import { TypeGuards, type Liquid, type Token } from 'liquidjs'
 import { within } from '../../../base/span.ts'
-import type { BlockTags } from '../../../stepping/spans.ts'
+import { ownPartOf, type BlockTags } from '../../../stepping/spans.ts'
 import { tokensOf } from '../tokens.ts'
 
 const opens = /^(if|unless|case|for|tablerow|capture|block)$/
@@ -14,10 +14,10 @@ export function blocksOf(token: Token, engine: Liquid): Map<number, BlockTags> {
     const name = TypeGuards.isTagToken(tag) ? tag.name : ''
     const inner = open.at(-1)
     if (opens.test(name)) {
-      open.push({ tags: [tag] })
+      open.push({ tags: [ownPartOf(tag)] })
       blocks.set(tag.begin, open.at(-1)!)
-    } else if (divides.test(name)) inner?.tags.push(tag)
-    else if (inner && name.startsWith('end') && opens.test(name.slice(3))) open.pop()!.endTag = tag
+    } else if (divides.test(name)) inner?.tags.push(ownPartOf(tag))
+    else if (inner && name.startsWith('end') && opens.test(name.slice(3))) open.pop()!.endTag = ownPartOf(tag)
   }
   return blocks
 }
