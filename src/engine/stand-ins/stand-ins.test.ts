@@ -110,6 +110,12 @@ describe('values', () => {
     )
   })
 
+  test('an item passes a test that rules a value out, together with another', async () => {
+    const template =
+      '{% for item in items %}{% if item.quantity > 1 and item.title != "x" %}yes{% else %}no{% endif %} {% endfor %}'
+    expect(new Set(words(await standIn('liquid', template)))).toEqual(new Set(['yes', 'no']))
+  })
+
   test('every branch is entered by some item', async () => {
     const template = `{% for o in orders %}{% case o.state %}{% when 'new' %}a {% when 'paid', 'sent' %}b {% else %}c {% endcase %}
       {% if o.note %}{{ o.note | size | at_most: 1 }} {% else %}0 {% endif %}{% endfor %}`

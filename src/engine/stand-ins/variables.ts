@@ -15,11 +15,9 @@ function onlyValue(field: Field, at: Position): Cell {
 /** The value of a field inside a list. Booleans take turns even when nothing tests them. */
 function itemValue(field: Field, turn: number, at: Position): Cell {
   if (field.type === 'boolean' && field.wanted.length === 0) return turn % 2 === 0
-  // The first item is the one that is seen most, so another lacks the value.
-  return field.inTurn(
-    field.wanted[0]?.operator === 'null' ? turn + field.wanted.length : turn,
-    field.need.key ? { ...at, index: turn } : at,
-  )
+  // The first item is the one that is seen most, so another lacks the value, or has the one that is ruled out.
+  const startsWithOther = field.wanted[0]?.operator === 'null' || /^(!=|unlike)$/.test(field.tests[0]?.operator ?? '')
+  return field.inTurn(startsWithOther ? turn + field.wanted.length : turn, field.need.key ? { ...at, index: turn } : at)
 }
 
 export function makeVariables(needs: Map<string, Need>, now: number): [name: string, value: Json][] {

@@ -213,7 +213,8 @@ export class ExploreReader {
     const [relation] = this.fragments(text, source, 'sql').flatMap((fragment) => {
       const body = this.survey.trees.query(`SELECT 1 FROM (SELECT 1) AS pipette_start\n${fragment.sql}`)?.body
       if (body?.kind !== 'select' || !body.from) return []
-      const scope = this.scope(fragment, source, 'explore')
+      // A bare name in it is a column of the explore's first view.
+      const scope = this.scope(fragment, source, 'explore', this.scope(undefined, this.explore.base))
       const ways = readSource(body.from, scope)
       const [, own] =
         scope.relations.findLast(([alias]) => alias === source.alias.toLowerCase()) ?? scope.relations[1] ?? []
@@ -346,7 +347,12 @@ export class ExploreReader {
   }
 
   /** A bare name is a column of the `view`, or needs the alias of one of the `explore`, or has `none` of either. */
-  private scope(fragment: Fragment | undefined, source: Source, reach: 'view' | 'explore' | 'none' = 'view'): Scope {
+  private scope(
+    fragment: Fragment | undefined,
+    source: Source,
+    reach: 'view' | 'explore' | 'none' = 'view',
+    outer?: Scope,
+  ): Scope {
     const { survey, explore } = this
     const reference = (name: string, args: Term[] = []): Term | undefined => {
       if (name === conditionCall)
@@ -372,11 +378,7 @@ export class ExploreReader {
       const own = explore.source(alias) ?? explore.source(alias.toLowerCase())
       return own ? this.relation(own) : this.relations.get(alias.toLowerCase())
     }
-    const scope = new Scope(
-      { ...survey.surroundings, reference, table },
-      undefined,
-      reach === 'none' ? undefined : further,
-    )
+    const scope = new Scope({ ...survey.surroundings, reference, table }, outer, reach === 'none' ? undefined : further)
     if (reach !== 'view') return scope
     scope.relations.push([source.alias.toLowerCase(), this.relation(source)])
     scope.ways = this.presence.get(source.alias) ?? []

@@ -263,6 +263,12 @@ describe('values that teach', () => {
     expect((await rowsOf(lookml, ['b.at'])).flat()).toEqual([0, 1, 2])
   })
 
+  test('a join can unnest a bare column of the first view, even one of its own name', async () => {
+    const lookml = `explore: a { join: buyer { sql: LEFT JOIN UNNEST([buyer]) AS one ;; relationship: one_to_one } }
+      view: a {} view: buyer { dimension: town { sql: town ;; } }`
+    expect((await rowsOf(lookml, ['buyer.town'])).length).toBeGreaterThan(3)
+  })
+
   test('a line has all that is extracted from it', async () => {
     const factors = ['a', 'b', 'c', 'd'].map(
       (name) => `CAST(REGEXP_EXTRACT(\${TABLE}.line, r'${name}=([0-9]+)') AS INT64)`,
