@@ -53,7 +53,7 @@ const filterOf = (field: ExploreField, expression: string): [string, Filter] => 
 
 const anyValue = { date: 'today', number: '1', yesno: 'yes', string: 'a', location: 'null' }
 
-/** The query with nothing picked, with all that the Liquid names picked and filtered, and with each of a parameter's values. */
+/** The query with nothing picked, with all that the Liquid names picked, and with each view and each of a parameter's values. */
 function statesFor(value: Text, source: Source, blank: QueryState): QueryState[] {
   const { names, comparisons } = templateOf(value, true)
   const fieldOf = (parts: string[]) =>
@@ -84,6 +84,8 @@ function statesFor(value: Text, source: Source, blank: QueryState): QueryState[]
   }
   if (names.some(({ parts }) => parts.at(-1) === '_in_query'))
     states.splice(1, 0, { ...blank, selected: new Set(fields.keys()), views: new Set(blank.explore.sources.keys()) })
+  const views = new Set(names.flatMap(({ parts: [alias = '', last] }) => (last === '_in_query' ? alias : [])))
+  for (const alias of views) if (blank.explore.source(alias)) states.push({ ...blank, views: new Set([alias]) })
   return states.slice(0, mostVariants)
 }
 

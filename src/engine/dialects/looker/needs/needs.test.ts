@@ -269,6 +269,13 @@ describe('values that teach', () => {
     expect((await rowsOf(lookml, ['buyer.town'])).length).toBeGreaterThan(3)
   })
 
+  test('the table of each branch that a joined view chooses is made up', async () => {
+    const lookml = `explore: a { join: b { sql_on: \${a.id} = \${b.id} ;; } join: c { sql_on: \${a.id} = \${c.id} ;; } }
+      view: a { sql_table_name: {% if b._in_query %}by_b{% elsif c._in_query %}by_c{% else %}whole{% endif %} ;; dimension: id {} }
+      view: b { dimension: id {} } view: c { dimension: id {} }`
+    expect((await rowsOf(lookml, ['a.id', 'c.id'])).length).toBeGreaterThan(3)
+  })
+
   test('a line has all that is extracted from it', async () => {
     const factors = ['a', 'b', 'c', 'd'].map(
       (name) => `CAST(REGEXP_EXTRACT(\${TABLE}.line, r'${name}=([0-9]+)') AS INT64)`,
