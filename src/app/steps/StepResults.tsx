@@ -5,6 +5,7 @@ import { Tabs } from '../controls/Tabs.tsx'
 import { goToStep } from './choices.ts'
 import { LineTimes } from './LineTimes.tsx'
 import { PreviewSoFar, TextSoFar } from './OutputSoFar.tsx'
+import './results.css'
 import { writerOf } from './stretches.ts'
 
 const views = [

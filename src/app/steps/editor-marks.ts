@@ -8,6 +8,7 @@ import { monaco } from '../editor/monaco.ts'
 import { inputOf } from '../state/engine.ts'
 import { paneOf, useStore } from '../state/store.ts'
 import { breakpointsIn, toggleBreakpoint, useChoices } from './choices.ts'
+import './editor-marks.css'
 
 type Editor = monaco.editor.ICodeEditor
 type Mark = monaco.editor.IModelDeltaDecoration

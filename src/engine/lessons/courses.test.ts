@@ -13,7 +13,7 @@ test('the courses cover every platform', () => {
   for (const { dialect } of courses.flatMap(({ course }) => course.lessons))
     counts[dialect] = (counts[dialect] ?? 0) + 1
   expect(counts).toEqual({
-    liquid: 5,
+    liquid: 6,
     marketpath: 6,
     storeconnect: 3,
     looker: 9,
