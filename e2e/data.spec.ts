@@ -174,7 +174,7 @@ test('a zip of LookML and a folder of templates each open as a new workspace', a
 })
 
 test('a large table is drawn only where it is in view, and is saved with later edits', async ({ page, app }) => {
-  await page.goto(linkTo('liquid', { 'template.liquid': '' }))
+  await page.goto(linkTo('marketpath', { 'template.liquid': '' }))
   const rows = Array.from({ length: 20_000 }, (_, n) => `item ${n},${n}`)
   await importFile(app, fileOf('big.csv', `name,n\n${rows.join('\n')}`))
   await app.append('template', 'Typed')

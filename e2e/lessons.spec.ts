@@ -32,7 +32,7 @@ test('a lesson is finished, a check at a time, and the progress is kept', async 
   await expect(checksOn(page)).toContainText('5 of 5')
   await expect(page.getByText('look at the order of your filters')).toBeAttached()
   await app.button('Lessons').click()
-  await expect(page.getByRole('button', { name: /^Liquid basics/ })).toContainText('1 of 5 done')
+  await expect(page.getByRole('button', { name: /^Liquid basics/ })).toContainText('1 of 6 done')
 })
 
 test('a lesson is written in the page, put in a course, and opened from its link and its file', async ({
