@@ -36,8 +36,10 @@ export class StepThrough {
 
   private async play(id: string | undefined, newWatch?: () => StepWatch) {
     const { workspace, mostSteps } = this
-    const stepper = await loadStepper(workspace.dialect)
-    this.subjects ??= await stepper((onRender) => runJob(workspace, { onRender }))
+    if (!this.subjects) {
+      const stepper = await loadStepper(workspace.dialect)
+      this.subjects = await stepper((onRender) => runJob(workspace, { onRender }))
+    }
     const subject = this.subjects.find((one) => one.id === id) ?? this.subjects[0]
     const isOwnFile = (path = '') => Object.hasOwn(workspace.files, path)
     let recorder = new Recorder(isOwnFile, mostSteps)

@@ -7,6 +7,7 @@ import { counted } from '../controls/wording.ts'
 import { notify } from '../state/store.ts'
 import { breakpointsIn, clearBreakpoints, goToStep, useChoices } from './choices.ts'
 import { moves, type Direction, type MoveName } from './moves.ts'
+import { stepWithin } from './use-recording.ts'
 
 interface Way {
   label: string
@@ -64,7 +65,7 @@ function targetOf(recording: Recording, step: number, { name, direction }: Actio
 }
 
 function take(recording: Recording, action: Action): void {
-  const target = targetOf(recording, Math.min(useChoices.getState().step, recording.steps.length - 1), action)
+  const target = targetOf(recording, stepWithin(recording, useChoices.getState().step), action)
   if (target !== undefined) return goToStep(target)
   if (action.name !== 'breakpoint') return
   const where = action.direction > 0 ? 'after' : 'before'

@@ -1,6 +1,7 @@
 // What one step did, and where the run stands after it.
 import { Check, FileText, Minus, Repeat, TextQuote, X } from 'lucide-react'
 import type { Recording, ShownCondition, ShownScope, ShownValue, StepDetails } from '../../engine/stepping/recording.ts'
+import { nameOf } from '../navigate/listed-files.ts'
 import { goTo } from '../state/store.ts'
 import { goToStep } from './choices.ts'
 import { stackOf } from './moves.ts'
@@ -36,7 +37,7 @@ export function StepTag({ recording: { steps, tags }, step }: { recording: Recor
     <div className="step-tag">
       <code data-testid="step-tag">{text}</code>
       <button className="link hint" title={`Go to ${place.file}:${place.line}`} onClick={() => goTo(place)}>
-        <span className="clipped">{place.file.replace(/.*\//, '')}</span>:{place.line}
+        <span className="clipped">{nameOf(place.file)}</span>:{place.line}
       </button>
     </div>
   )

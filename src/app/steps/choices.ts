@@ -1,6 +1,7 @@
 // What the user has chosen in the Steps tab. It outlives the tab, and the page can set it before the tab has loaded.
 import { create } from 'zustand'
 import type { Recording } from '../../engine/stepping/recording.ts'
+import { toggled } from '../controls/toggled.ts'
 import { showOutputView } from '../state/output-view.ts'
 import { useStore } from '../state/store.ts'
 import { followLines, followStep } from './following.ts'
@@ -58,9 +59,6 @@ export function openSteps(subject?: string): void {
   set({ wantsFocus: true })
   showOutputView('steps')
 }
-
-const toggled = <Item>(items: Item[], item: Item): Item[] =>
-  items.includes(item) ? items.filter((other) => other !== item) : [...items, item]
 
 export const breakpointsIn = (breakpoints: Breakpoints, file: string): number[] =>
   (Object.hasOwn(breakpoints, file) && breakpoints[file]) || []

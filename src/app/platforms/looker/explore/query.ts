@@ -2,6 +2,7 @@
 import { useMemo } from 'react'
 import type { ExploreMenu } from '../../../../engine/result/explore-result.ts'
 import { entryOf } from '../../../../engine/workspace/files.ts'
+import { toggled } from '../../../controls/toggled.ts'
 import { changeJsonFile, objectOr, readJsonFile, type JsonObject } from '../../../state/json-file.ts'
 import { useStore } from '../../../state/store.ts'
 import { openInExplore } from '../entry.ts'
@@ -56,9 +57,6 @@ export function changeQuery(changes: JsonObject): void {
   const named = readJsonFile(workspace.files[entryOf(workspace)])?.view
   changeJsonFile(entryOf(workspace), { ...(!named && { view: result?.explore?.current?.name }), ...changes })
 }
-
-export const toggled = (list: string[], name: string): string[] =>
-  list.includes(name) ? list.filter((own) => own !== name) : [...list, name]
 
 export function toggleField({ fields, pivots, sorts }: Query, name: string): void {
   const others = (entry: string) => entry.split(' ')[0] !== name
