@@ -45,7 +45,7 @@ function fillStorage() {
 }
 
 beforeEach(() => {
-  vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout'] })
+  vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout', 'performance'] })
   vi.stubGlobal('indexedDB', new IDBFactory())
   vi.stubGlobal('localStorage', fakeLocalStorage())
   vi.stubGlobal('location', new URL('https://example.test/?sample=one'))
@@ -75,6 +75,25 @@ test('opening saves nothing, and edits go to one draft', async () => {
     '',
     new URL('https://example.test/'),
   )
+})
+
+test.each([
+  ['a small workspace, at once', 0, 60, 400],
+  ['a large one, after a rest', 1000, 2, 3000],
+  ['a large one, in the first pause', 1000, 25, 5200],
+  ['a large one, even if typing never pauses', 1000, 60, 10_400],
+])('while keys are typed, the first save is of %s', async (_, fileCount, keys, savedAfterMs) => {
+  const tab = await openTab()
+  const files = Object.fromEntries(Array.from({ length: fileCount }, (_own, at) => [`${at}.liquid`, '']))
+  tab.openWorkspace({ ...sample, files })
+  const open = vi.spyOn(indexedDB, 'open')
+  let ms = 0
+  for (; open.mock.calls.length === 0; ms += 200) {
+    if (ms < keys * 200) tab.type(`${ms}`)
+    await vi.advanceTimersByTimeAsync(200)
+  }
+  expect(ms).toBe(savedAfterMs)
+  await tab.saveNow()
 })
 
 test('the last keystroke of a closing page is there at the next start', async () => {

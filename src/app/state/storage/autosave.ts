@@ -19,6 +19,8 @@ import { askToPersist } from './persistence.ts'
 import { isLessonDraft } from './progress.ts'
 
 const delayMs = 400
+/** Typing that never pauses holds a save back no longer than this. */
+const longestDelayMs = 10_000
 const rescuePrefix = 'pipette.unsaved.'
 
 /** The draft that edits go to. A sample or a link has none until its first edit, so opening one overwrites nothing. */
@@ -33,6 +35,7 @@ export interface Binding {
 
 let binding: Binding | undefined
 let timer: ReturnType<typeof setTimeout> | undefined
+let unsavedSince: number | undefined
 let saving = Promise.resolve()
 let warned = false
 let isPaused = false
@@ -115,7 +118,7 @@ async function save(own: Binding): Promise<void> {
 
 export function saveNow(): Promise<void> {
   clearTimeout(timer)
-  timer = undefined
+  timer = unsavedSince = undefined
   const own = binding
   return (saving = saving.then(() => own && save(own)))
 }
@@ -177,8 +180,12 @@ export function scheduleSave(workspace: Workspace): void {
   binding ??= { id: newId(), known: [], parts: new Map() }
   binding.unsaved = workspace
   rememberInHistory(binding.id)
-  // A save copies every file, so a large theme is saved less often.
-  timer ??= setTimeout(saveNow, Math.max(delayMs, Math.min(5 * Object.keys(workspace.files).length, 3000)))
+  // A save copies every file, so a large theme is saved less often, and in a pause, where it holds up no key.
+  const restMs = Math.min(5 * Object.keys(workspace.files).length, 3000)
+  const waitedMs = performance.now() - (unsavedSince ??= performance.now())
+  if (timer && (restMs <= delayMs || waitedMs > longestDelayMs)) return
+  clearTimeout(timer)
+  timer = setTimeout(saveNow, Math.max(delayMs, restMs - waitedMs))
 }
 
 /** For work that has a home elsewhere. Whoever pauses decides what to save. */

@@ -94,8 +94,11 @@ export function saveDraft(draft: Draft, known: string[], parts: Parts = new Map(
     then(drafts.get(draft.id), (stored: Draft | undefined) => {
       if (stored && stored.revision !== draft.revision && !known.includes(stored.revision))
         saved = { ...draft, id: newId() }
-      drafts.put(saved, saved.id)
-      if (saved === draft) dropOrphans(drafts, stored, draft.apart)
+      // Reading a large theme and writing it are each a long task, so a request comes between them.
+      then(drafts.getKey(saved.id), () => {
+        drafts.put(saved, saved.id)
+        if (saved === draft) dropOrphans(drafts, stored, draft.apart)
+      })
     })
     return promisifyRequest(drafts.transaction).then(() => saved)
   })
