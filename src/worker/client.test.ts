@@ -13,12 +13,12 @@ function fakeEngine() {
     seen.threads++
     const service = {
       listen: (listener) => void (announce = listener),
-      async run(id, { files }, overlong = []) {
-        const template = new Map(files).get('template.liquid')
+      async run(id, { changed }, overlong = []) {
+        const template = changed.get('template.liquid')
         if (template !== 'hang loading') await announce({ runId: id })
         if (template === 'hang in a step' && overlong.includes('slow')) return { result: { output: 'the rest' }, ms: 1 }
         if (template === 'hang in a step') await announce({ runId: id, step: { key: 'slow' } })
-        seen.updates.push(files)
+        seen.updates.push(changed)
         if (template === 'throw') throw new Error('Out of memory')
         return template?.startsWith('hang') ? new Promise(() => {}) : { result: { output: template }, ms: 1 }
       },
@@ -41,10 +41,7 @@ test('the latest edit wins, and unchanged files are not sent again', async () =>
   const { run, seen } = fakeEngine()
   const outcomes = await Promise.all(['a', 'b', 'c'].map((template) => run(template)))
   expect(outcomes.map((outcome) => outcome?.result.output)).toEqual(['a', undefined, 'c'])
-  expect(seen.updates[1]).toEqual([
-    ['template.liquid', 'c'],
-    ['data/a.csv', null],
-  ])
+  expect(seen.updates[1]).toEqual(new Map([['template.liquid', 'c']]))
 })
 
 test.each([
@@ -58,7 +55,7 @@ test.each([
   expect((await outcome).result.diagnostics).toMatchObject([{ code: 'limit', message: expect.stringContaining(limit) }])
   expect((await run('fine')).result.output).toBe('fine')
   expect(seen.threads).toBe(2)
-  expect(seen.updates[1][1]).toEqual(['data/a.csv', 'a'])
+  expect([...seen.updates[1]][1]).toEqual(['data/a.csv', 'a'])
 })
 
 test('an edit does not wait for the whole limit', async () => {
@@ -98,7 +95,7 @@ test.each([
   })
   expect(vi.getTimerCount()).toBe(0)
   expect((await run('fine')).result.output).toBe('fine')
-  expect([seen.threads, seen.updates[1][1]]).toEqual([2, ['data/a.csv', 'a']])
+  expect([seen.threads, [...seen.updates[1]][1]]).toEqual([2, ['data/a.csv', 'a']])
 })
 
 test('an edit that was waiting runs after a crash', async () => {

@@ -6,6 +6,7 @@ import { stoppedResult } from '../engine/result/result.ts'
 import { entryOf, isDataFile } from '../engine/workspace/files.ts'
 import type { Workspace } from '../engine/workspace/schema.ts'
 import type { RunEvent, Service, Timed } from './service.ts'
+import { updateTo } from './update.ts'
 
 export interface Thread {
   endpoint: Endpoint
@@ -31,7 +32,7 @@ const dataChanged = ({ files: a, settings }: Workspace, { files: b, settings: ot
 
 /** Runs workspaces on another thread, one at a time. The latest wins, and a thread that overruns is replaced. */
 export class EngineClient {
-  private current?: { thread: Thread; remote: Remote<Service>; files: Map<string, unknown> }
+  private current?: { thread: Thread; remote: Remote<Service>; files: Workspace['files'] }
   private running?: Request & { startedAt: number; renderingAt?: number; step?: string }
   private waiting?: Request
   private watchdog?: ReturnType<typeof setTimeout>
@@ -66,7 +67,7 @@ export class EngineClient {
     const thread = this.startThread((error) => this.current?.thread === thread && this.crash(error))
     const remote = wrap<Service>(thread.endpoint)
     void remote.listen(proxy((event: RunEvent) => void (this.current?.thread === thread && this.hear(event))))
-    return (this.current = { thread, remote, files: new Map() })
+    return (this.current = { thread, remote, files: {} })
   }
 
   /** Gives up the run that is going on, and any that waits. */
@@ -88,15 +89,11 @@ export class EngineClient {
     this.waiting = undefined
     this.running = { ...request, startedAt: performance.now() }
     const current = this.connect()
-    const files = Object.entries(request.workspace.files)
-    const changes = files.map(([path, content]): [string, typeof content | null] => [
-      path,
-      current.files.get(path) === content ? null : content,
-    ])
-    current.files = new Map(files)
+    const update = updateTo(request.workspace, current.files)
+    current.files = request.workspace.files
     if (this.overlong && dataChanged(this.overlong.workspace, request.workspace)) this.overlong = undefined
     this.watch()
-    current.remote.run(request.id, { ...request.workspace, files: changes }, this.overlong?.keys).then(
+    current.remote.run(request.id, update, this.overlong?.keys).then(
       (outcome) => this.running?.id === request.id && this.finish(outcome),
       (error: unknown) => this.running?.id === request.id && this.crash(error),
     )
@@ -119,8 +116,8 @@ export class EngineClient {
     const outdated = this.waiting && (!loading || dataChanged(workspace, this.waiting.workspace))
     const limit = loading ? limits.loadMs : limits.runMs + graceMs
     // A new thread would load the data and parse every file again, at about a millisecond a file.
-    const restartMs = this.loadMs + (this.current?.files.size ?? 0)
-    const allowed = outdated ? Math.min(limit, patienceMs + Math.min(restartMs, 2000)) : limit
+    const restartMs = () => this.loadMs + Object.keys(workspace.files).length
+    const allowed = outdated ? Math.min(limit, patienceMs + Math.min(restartMs(), 2000)) : limit
     clearTimeout(this.watchdog)
     this.watchdog = setTimeout(
       () => (outdated ? this.abandon('limit', undefined) : this.overrun(loading ? loadLimitMessage : timeLimitMessage)),
