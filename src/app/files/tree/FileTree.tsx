@@ -1,5 +1,5 @@
 import { ChevronsDownUp, Ellipsis, File, FilePlus, FolderPlus, ListFilter, Search } from 'lucide-react'
-import { useEffect, useMemo, useRef, useState, type KeyboardEvent, type MouseEvent } from 'react'
+import { memo, useEffect, useMemo, useRef, useState, type KeyboardEvent, type MouseEvent } from 'react'
 import { isPressed, keyLabel } from '../../commands/keys.ts'
 import { IconButton } from '../../controls/IconButton.tsx'
 import Menu, { type MenuRequest } from '../../controls/Menu.tsx'
@@ -8,7 +8,7 @@ import { counted } from '../../controls/wording.ts'
 import { useFilesUsed } from '../../navigate/files-used.ts'
 import { listedPaths } from '../../navigate/listed-files.ts'
 import { openFile, useNavigation } from '../../navigate/navigation.ts'
-import { notify, useStore } from '../../state/store.ts'
+import { notify, useStore, type State } from '../../state/store.ts'
 import { NameField } from '../NameField.tsx'
 import { FolderPicker } from './FolderPicker.tsx'
 import { foldersAbove, problemCounts, rowsOf, treeOf, type FileRow, type ProblemCount } from './rows.ts'
@@ -49,6 +49,17 @@ function undoLast(): void {
 const describe = ({ error, warning }: ProblemCount): string =>
   [error && counted(error, 'error'), warning && counted(warning, 'warning')].filter(Boolean).join(', ')
 
+let last: Pick<State, 'result' | 'assetProblems'> & { counts: Map<string, ProblemCount> } = { counts: new Map() }
+
+/** It is the same map for as long as the counts are, so typing redraws no row. */
+function problemsOf({ result, assetProblems }: State): Map<string, ProblemCount> {
+  if (result === last.result && assetProblems === last.assetProblems) return last.counts
+  const counts = problemCounts([...(result?.diagnostics ?? []), ...(assetProblems ?? [])])
+  const isSame = JSON.stringify([...counts]) === JSON.stringify([...last.counts])
+  last = { result, assetProblems, counts: isSame ? last.counts : counts }
+  return last.counts
+}
+
 function Toolbar({ near, usedCount }: { near: string; usedCount: number | undefined }) {
   const showsOnlyUsed = useTree((state) => state.showsOnlyUsed)
   const closeAll = () => fold(listedPaths(useStore.getState()).flatMap(foldersAbove), false)
@@ -84,13 +95,11 @@ function Toolbar({ near, usedCount }: { near: string; usedCount: number | undefi
   )
 }
 
-export default function FileTree() {
+function Tree({ used }: { used: ReadonlySet<string> | undefined }) {
   const listed = useStore(listedPaths)
   const shown = useStore((state) => state.templateFile)
-  const diagnostics = useStore((state) => state.result?.diagnostics)
-  const assetProblems = useStore((state) => state.assetProblems)
+  const problems = useStore(problemsOf)
   const { folds, emptyFolders, activeId, showsOnlyUsed, naming, moving } = useTree()
-  const used = useFilesUsed()
   const [menu, setMenu] = useState<MenuRequest>()
   const { target, dragProps, dropProps } = useDragging()
   const typed = useRef({ text: '', at: 0 })
@@ -111,10 +120,6 @@ export default function FileTree() {
     [tree, folds, showsOnlyUsed, naming],
   )
   const usedIds = useMemo(() => new Set([...(used ?? [])].flatMap((path) => [path, ...foldersAbove(path)])), [used])
-  const problems = useMemo(
-    () => problemCounts([...(diagnostics ?? []), ...(assetProblems ?? [])]),
-    [diagnostics, assetProblems],
-  )
 
   function openMenu(event: MouseEvent, id: string) {
     event.preventDefault()
@@ -222,4 +227,11 @@ export default function FileTree() {
       {moving && <FolderPicker moving={moving} paths={[...listed, ...emptyFolders]} />}
     </>
   )
+}
+
+const KeptTree = memo(Tree)
+
+/** Which files are in use is asked again after every run, and only a new answer redraws the tree. */
+export default function FileTree() {
+  return <KeptTree used={useFilesUsed()} />
 }

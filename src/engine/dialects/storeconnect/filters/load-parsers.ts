@@ -4,12 +4,16 @@ import { assetTypeOf } from '../../../workspace/asset-types.ts'
 import { isDataFile } from '../../../workspace/files.ts'
 
 let loaded: typeof import('./parsers.ts') | undefined
+/** The files of the last run, none of which named one. Only those that have changed are searched again. */
+let searched: Job['files']['contents'] | undefined
 
 export const parsers = () => loaded!
 
 export async function loadParsers({ files, entry }: Job): Promise<void> {
+  const isNew = (path: string) => files.contents.get(path) !== searched?.get(path)
   const namesOne = (path: string) =>
-    (path === entry || !(isDataFile(path) || assetTypeOf(path))) &&
+    (path === entry || (isNew(path) && !isDataFile(path) && !assetTypeOf(path))) &&
     /markdown|unescape|deserialize|hmac|crypt/.test(files.source(path).input)
   if (!loaded && files.paths.some(namesOne)) loaded = await import('./parsers.ts')
+  searched = files.contents
 }
