@@ -89,6 +89,45 @@ describe.each(['liquid', 'liquidjs'])('in %s', (dialect) => {
   })
 })
 
+/** Each step's tag, with the conditions that it tested. */
+async function testsOf(steps) {
+  const lines = stepLines(await steps.record())
+  const all = []
+  for (const [at, line] of lines.entries())
+    all.push([line, ...(await detailsAt(steps, at)).filter((detail) => detail.includes(' → '))].join('  '))
+  return all
+}
+
+describe.each(['liquid', 'liquidjs', 'marketpath'])('a case in %s', (dialect) => {
+  test.each([
+    [
+      '{% case teas.size %}{% when 1 %}a{% when 3, teas[0].price %}b{% endcase %}',
+      [
+        '{% case teas.size %}',
+        '{% when 1 %}  teas.size == 1 → false (teas.size = 2)',
+        '{% when 3, teas[0].price %}  teas.size == 3 → false (teas.size = 2)  teas.size == teas[0].price → true (teas.size = 2) (teas[0].price = 2)',
+        'b ⇒ b',
+      ],
+    ],
+    [
+      '{% case 5 %}{% when 1 %}{% else %}c{% endcase %}',
+      ['{% case 5 %}', '{% when 1 %}  5 == 1 → false', '{% else %}', 'c ⇒ c'],
+    ],
+    ['{% case 5 %}{% when 5 %}{% endcase %}.', ['{% case 5 %}', '{% when 5 %}  5 == 5 → true', '. ⇒ .']],
+  ])('shows each when that it tries: %s', async (template, expected) => {
+    expect(await testsOf(through(dialect, template))).toEqual(expected)
+  })
+})
+
+test.each([
+  ['liquid', ['{% when 2 %}  n == 2 → true (n = 2)', 'b ⇒ b']],
+  ['liquidjs', ['{% when 2 %}  n == 2 → false (n = 1)']],
+  ['marketpath', []],
+])('after a when that changes its subject, a case in %s goes on by its own rule', async (dialect, rest) => {
+  const template = '{% assign n = 1 %}{% case n %}{% when 1 %}{% assign n = 2 %}{% when 2 %}b{% endcase %}'
+  expect((await testsOf(through(dialect, template))).slice(4)).toEqual(rest)
+})
+
 test('a test that cannot change the verdict is marked as not needed', async () => {
   expect(await detailsAt(through('liquid', '{% if true or gone %}{% endif %}'), 0)).toEqual([
     'or → true (true → true) (gone → not needed)',

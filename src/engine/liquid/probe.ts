@@ -2,11 +2,16 @@
 // pay nothing for it.
 import type { Span } from '../base/span.ts'
 import type { Job } from '../job/job.ts'
+import type { Value } from '../values/value.ts'
 import type { Apply, Evaluate, Test } from './compile.ts'
+import type { RenderContext } from './context.ts'
 import type { Node, Render } from './nodes.ts'
 import type { Output } from './output.ts'
 import type { Section } from './parser.ts'
-import type { Condition, FilterChain } from './syntax.ts'
+import type { Condition, Expression, FilterChain } from './syntax.ts'
+
+/** Whether a choice of a `when` equals the value of its `case`. */
+export type Matches = (subject: Value, context: RenderContext) => boolean
 
 /** One that does not only hear is given a compiled part, and answers with one that does the same and also listens. */
 export interface Probe {
@@ -15,6 +20,8 @@ export interface Probe {
   variable?(span: Span, evaluate: Evaluate): Evaluate
   filter?(chain: FilterChain, index: number, apply: Apply): Apply
   condition?(condition: Condition, test: Test): Test
+  /** For a `case` that works out its subject once, and so compiles no condition. */
+  choice?(subject: Expression, choice: Expression, matches: Matches): Matches
   node?(node: Node): Node
   /** The sections of a block. `areBranches` is for a control block, which may leave any of them out. */
   bodies?(sections: Section[], bodies: Render[], areBranches?: boolean): Render[]

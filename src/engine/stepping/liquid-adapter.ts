@@ -6,13 +6,14 @@ import { Halt, type RenderContext } from '../liquid/context.ts'
 import { LoopDrop } from '../liquid/loop-drop.ts'
 import { TextNode, nothing, type Node, type Render } from '../liquid/nodes.ts'
 import type { Section } from '../liquid/parser.ts'
-import { probe } from '../liquid/probe.ts'
-import { showExpression, showFilter, type Condition, type FilterChain } from '../liquid/syntax.ts'
+import { probe, type Matches } from '../liquid/probe.ts'
+import { showExpression, showFilter, type Condition, type Expression, type FilterChain } from '../liquid/syntax.ts'
 import type { Hash } from '../values/value.ts'
 import { contextFile } from '../workspace/files.ts'
 import { ConditionTrace } from './conditions.ts'
+import { ContextScopes } from './context-scopes.ts'
 import { PageSources } from './page-sources.ts'
-import type { Recorder, Variables } from './recorder.ts'
+import type { Recorder } from './recorder.ts'
 import type { RecordedOutput, ShownValue } from './recording.ts'
 import { contains, ownPartOf, tagAt, trimmed, type BlockTags } from './spans.ts'
 import type { Scope, StepWatch } from './step-watch.ts'
@@ -43,7 +44,13 @@ class Listener {
   readonly chains = new Map<FilterChain, ShownValue[]>()
   readonly sources: PageSources
   readonly partialNames = new Set<string>()
-  private readonly variables = new WeakMap<RenderContext, Variables>()
+  readonly scopes = new ContextScopes<RenderContext, Hash>({
+    holdersOf: ({ frames }) => frames,
+    valuesOf: (frame) => this.withoutBlanks(frame),
+    get: (frame, name) => frame.get(name),
+    isLoop: (value) => value instanceof LoopDrop,
+    outerScopes: (context) => this.recorder.given?.() ?? outerScopes(context),
+  })
 
   constructor(readonly recorder: Recorder) {
     this.sources = new PageSources(recorder, (source) => source === this.stepping?.token && source !== undefined)
@@ -53,16 +60,6 @@ class Listener {
   get stepping(): Entered | undefined {
     const last = this.entered.at(-1)
     return last?.place && last
-  }
-
-  variablesOf(context: RenderContext): Variables {
-    const variables = this.variables.get(context) ?? {
-      depth: () => context.frames.length,
-      own: () => context.frames.map((values) => ({ holder: values, values: this.withoutBlanks(values) })),
-      outer: () => (this.recorder.given ? this.recorder.given() : outerScopes(context)),
-    }
-    this.variables.set(context, variables)
-    return variables
   }
 
   /** `include` sets a variable of the partial's name, even to nil. That would only puzzle. */
@@ -83,11 +80,6 @@ class Listener {
 
 let listener: Listener | undefined
 
-const loopIn = (frames: Hash[]): LoopDrop | undefined =>
-  frames
-    .flatMap((frame) => [frame.get('forloop'), frame.get('tablerowloop')])
-    .findLast((value) => value instanceof LoopDrop)
-
 function node(inner: Node): Node {
   const { token } = inner
   const isText = inner instanceof TextNode
@@ -101,7 +93,7 @@ function node(inner: Node): Node {
     const takesStep = recorder.isOwnFile(place.file)
     if (takesStep) {
       sources.listenTo(out)
-      const variables = listener.variablesOf(context)
+      const variables = listener.scopes.variablesOf(context)
       recorder.enter({ head: place, tag: place, endTag: block?.endTag, isText, variables, sink: out })
     }
     entered.push({ token, place: takesStep ? place : undefined, context })
@@ -124,10 +116,10 @@ function bodies(sections: Section[], inner: Render[]): Render[] {
   blocks.set(head, { tags, endTag: end === undefined ? undefined : probe.locate(tagAt(head, end)) })
   return inner.map((body, index) => (context, out) => {
     if (listener?.stepping?.token !== head) return body(context, out)
-    const { recorder, sources } = listener
+    const { recorder, sources, scopes } = listener
     sources.listenTo(out)
     recorder.moveTo(tags[index]!)
-    recorder.enterBody(out, loopIn(context.frames.slice(recorder.startingDepth))?.length)
+    recorder.enterBody(out, scopes.loopIn(context, recorder.startingDepth)?.length)
     try {
       body(context, out)
     } finally {
@@ -144,10 +136,10 @@ function file(path: string, inner: Render): Render {
     listener.sources.listenTo(out)
     if (caller?.context === context) listener.partialNames.add(name)
     // `render … for` gives each pass a context of its own, with a loop that is not the caller's.
-    const loop = caller && caller.context !== context ? loopIn(context.frames) : undefined
+    const loop = caller && caller.context !== context ? listener.scopes.loopIn(context) : undefined
     const isPass = loop !== undefined && loop !== caller!.context.lookup('forloop')
     if (isPass) recorder.enterBody(out, loop.length)
-    const leaveFile = recorder.enterFile(path, listener.variablesOf(context))
+    const leaveFile = recorder.enterFile(path, listener.scopes.variablesOf(context))
     try {
       inner(context, out)
     } finally {
@@ -194,9 +186,20 @@ function condition(parsed: Condition, inner: Test): Test {
   }
 }
 
+function choice(left: Expression, right: Expression, inner: Matches): Matches {
+  const span = probe.locate(right.span)
+  const parsed: Condition = { kind: 'test', left, operator: '==', right }
+  return (subject, context) => {
+    const watch = listener?.workingAt(span)
+    if (!watch) return inner(subject, context)
+    if (left.kind === 'path') watch.read(textOf(left.span), subject)
+    return listener!.conditions.follow(parsed, watch, () => inner(subject, context))
+  }
+}
+
 /** It holds for the whole thread. Call it before anything is parsed. */
 export function enableStepping(): void {
-  Object.assign(probe, { node, bodies, file, variable, filter, condition })
+  Object.assign(probe, { node, bodies, file, variable, filter, condition, choice })
   probe.page = (out) => listener && (listener.sources.page = out)
 }
 

@@ -1,5 +1,6 @@
 // Tells a recorder what the library does. It listens on the run's own engine and templates, and changes no answer.
 import {
+  CaseTag,
   IfTag,
   TypeGuards,
   UnlessTag,
@@ -13,24 +14,20 @@ import {
 } from 'liquidjs'
 import { messageOf } from '../../../base/fault.ts'
 import type { Span } from '../../../base/span.ts'
+import { ContextScopes } from '../../../stepping/context-scopes.ts'
 import type { StopListening } from '../../../stepping/liquid-adapter.ts'
-import type { Recorder, Variables } from '../../../stepping/recorder.ts'
+import type { Recorder } from '../../../stepping/recorder.ts'
 import { ownPartOf, trimmed, type BlockTags } from '../../../stepping/spans.ts'
 import { addPiece, emptyOutput } from '../../../stepping/written-text.ts'
 import { contextFile } from '../../../workspace/files.ts'
 import { listener } from '../renderer.ts'
 import { isLoop, membersOf } from '../values.ts'
 import { blocksOf } from './blocks.ts'
-import { followChain, noteRead } from './values.ts'
+import { followChain, noteChoice, noteRead } from './values.ts'
 
 type Rendering = Generator<unknown, unknown>
 
 const nameOf = (token: Token): string => (TypeGuards.isTagToken(token) ? token.name : '')
-
-const scopesOf = (context: Context): Record<string, unknown>[] => Reflect.get(context, 'scopes')
-
-const loopIn = (scopes: Record<string, unknown>[]) =>
-  scopes.flatMap(({ forloop, tablerowloop }) => [forloop, tablerowloop]).findLast(isLoop)
 
 /** The library makes an emitter where it is given none, and does not export the class. */
 function newEmitter({ renderer }: Liquid, context: Context): Emitter {
@@ -40,13 +37,29 @@ function newEmitter({ renderer }: Liquid, context: Context): Emitter {
   return made!
 }
 
+interface Entered {
+  template: Template
+  context: Context
+  /** Of a `case`: the value that its choices are compared with. */
+  subject?: unknown
+}
+
 class LibraryListener {
   readonly page = emptyOutput(false)
   private pageEmitter?: Emitter
   /** Whitespace and comments are here too, as `undefined`. */
-  private readonly entered: ({ template: Template; context: Context } | undefined)[] = []
+  private readonly entered: (Entered | undefined)[] = []
   private readonly heard = new WeakSet<object>()
-  private readonly variables = new WeakMap<Context, Variables>()
+  private readonly scopes = new ContextScopes<Context, Record<string, unknown>>({
+    holdersOf: (context) => Reflect.get(context, 'scopes'),
+    valuesOf: membersOf,
+    get: (scope, name) => scope[name],
+    isLoop,
+    // The library keeps counters among the variables that it was given.
+    outerScopes: ({ environments: holder }) => [
+      { holder, label: contextFile, values: membersOf(holder), isGiven: true },
+    ],
+  })
   private readonly blocks = new Map<string | undefined, Map<number, BlockTags>>()
 
   constructor(
@@ -64,18 +77,6 @@ class LibraryListener {
 
   private isNew(thing: object): boolean {
     return !this.heard.has(thing) && Boolean(this.heard.add(thing))
-  }
-
-  private variablesOf(context: Context): Variables {
-    const { environments: holder } = context
-    const variables = this.variables.get(context) ?? {
-      depth: () => scopesOf(context).length,
-      own: () => scopesOf(context).map((scope) => ({ holder: scope, values: membersOf(scope) })),
-      // The library keeps counters among the variables that it was given.
-      outer: () => [{ holder, label: contextFile, values: membersOf(holder), isGiven: true }],
-    }
-    this.variables.set(context, variables)
-    return variables
   }
 
   private blockAt(token: Token): BlockTags | undefined {
@@ -108,20 +109,19 @@ class LibraryListener {
   }
 
   private *renderList(templates: Template[], context: Context, emitter: Emitter, render: unknown): Rendering {
-    const { recorder } = this
+    const { recorder, scopes } = this
     const caller = this.entered.at(-1)
     const own: object = caller?.template ?? {}
     const isOwnBody = 'templates' in own && own.templates === templates
     const isFile = !caller || (/^(render|include|layout)$/.test(nameOf(caller.template.token)) && !isOwnBody)
     const first = templates[0]?.token
-    const scopes = scopesOf(context).slice(caller?.context === context ? recorder.startingDepth : 0)
-    const passes = caller && loopIn(scopes)?.length
-    const isBranch = own instanceof IfTag || own instanceof UnlessTag
+    const passes = caller && scopes.loopIn(context, caller.context === context ? recorder.startingDepth : 0)?.length
+    const isBranch = own instanceof IfTag || own instanceof UnlessTag || own instanceof CaseTag
     const isEmptyBody = isOwnBody || (isBranch && own.branches.some((branch) => branch.templates === templates))
     const isBody = isFile ? passes !== undefined : first !== undefined || isEmptyBody
     if (isBody && !isFile) this.moveTo(caller.template.token, first)
     if (isBody) recorder.enterBody(emitter, passes)
-    const leaveFile = isFile && first?.file && recorder.enterFile(first.file, this.variablesOf(context))
+    const leaveFile = isFile && first?.file && recorder.enterFile(first.file, scopes.variablesOf(context))
     try {
       return yield render
     } finally {
@@ -132,16 +132,16 @@ class LibraryListener {
 
   private follow(template: Template): void {
     if (!this.isNew(template)) return
-    const { recorder, entered } = this
+    const { recorder, entered, scopes } = this
     const { token } = template
     const isText = TypeGuards.isHTMLToken(token)
     const block = this.blockAt(token)
     const isSilent = /^(comment|#)$/.test(nameOf(token)) || !recorder.isOwnFile(token.file)
     const head = isSilent ? undefined : isText ? trimmed(token) : (block?.tags[0] ?? ownPartOf(token))
-    const given = [...(template.arguments?.() ?? [])]
+    const given = template instanceof CaseTag ? [template.value] : [...(template.arguments?.() ?? [])]
     if (head) for (const chain of given) if (chain instanceof Chain) this.followValues(template, chain)
+    if (head && template instanceof CaseTag) this.followChoices(template)
     const render = template.render.bind(template)
-    const variablesOf = this.variablesOf.bind(this)
     template.render = function* (context, emitter): Generator<unknown, void> {
       if (head)
         recorder.enter({
@@ -149,7 +149,7 @@ class LibraryListener {
           tag: head,
           endTag: block?.endTag,
           isText,
-          variables: variablesOf(context),
+          variables: scopes.variablesOf(context),
           sink: emitter,
         })
       entered.push(head && { template, context })
@@ -165,6 +165,30 @@ class LibraryListener {
       } finally {
         entered.pop()
         if (head) recorder.leave()
+      }
+    }
+  }
+
+  /** The library calls nothing for a `when` that fails, so it is heard as it goes through each one's choices. */
+  private followChoices(template: CaseTag): void {
+    const { recorder, entered } = this
+    const { value: chain, branches, token } = template
+    const value = chain.value.bind(chain)
+    chain.value = function* (context, lenient): Rendering {
+      const subject: unknown = yield value(context, lenient)
+      return (entered.at(-1)!.subject = subject)
+    }
+    for (const [at, { values }] of branches.entries()) {
+      const tag = this.blockAt(token)?.tags[at + 1]
+      values[Symbol.iterator] = function* () {
+        if (tag) recorder.moveTo(tag)
+        for (const choice of values.values()) {
+          const { context, subject } = entered.at(-1)!
+          const watch = recorder.working()
+          if (watch) noteChoice(chain, subject, choice, context, watch)
+          yield choice
+        }
+        return undefined
       }
     }
   }

@@ -1,7 +1,18 @@
 // The operands, verdicts and filter results of the watched step. The library's expressions change nothing, so each
 // part is simply worked out once more.
-import { Expression, TypeGuards, evalToken, isTruthy, toValue, toValueSync } from 'liquidjs'
-import type { Context, Filter, Token, Value as Chain } from 'liquidjs'
+import {
+  Expression,
+  TypeGuards,
+  defaultOperators,
+  evalToken,
+  isTruthy,
+  toValue,
+  toValueSync,
+  type Context,
+  type Filter,
+  type Token,
+  type Value as Chain,
+} from 'liquidjs'
 import type { ShownCondition } from '../../../stepping/recording.ts'
 import type { StepWatch } from '../../../stepping/step-watch.ts'
 import { wholeOf } from '../values.ts'
@@ -49,13 +60,25 @@ function filterText({ name, args }: Filter): string {
   return shown.length > 0 ? `${name}: ${shown.join(', ')}` : name
 }
 
+const chainText = ({ initial, filters }: Chain): string =>
+  [textOfAll(initial.postfix), ...filters.map(filterText)].join(' | ')
+
+/** One choice of a `when`. `subject` is what `chain` gave when the `case` began, as a body may have changed it since. */
+export function noteChoice(chain: Chain, subject: unknown, choice: Token, context: Context, watch: StepWatch): void {
+  const name = chain.initial.valid() ? chainText(chain) : 'nil'
+  if (chain.filters.length > 0 || chain.initial.postfix.some(isVariable)) watch.read(name, wholeOf(subject))
+  noteRead(choice, context, watch)
+  watch.addCondition({
+    text: `${name} == ${choice.getText()}`,
+    verdict: Boolean(toValueSync(defaultOperators['==']!(toValue(subject), evaluate([choice], context), context))),
+    operands: [name, choice.getText()].flatMap((own) => watch.takeRead(own) ?? []),
+    parts: [],
+  })
+}
+
 /** Gives the chain's value. */
-export function followChain(
-  { initial, filters }: Chain,
-  context: Context,
-  watch: StepWatch,
-  isCondition: boolean,
-): unknown {
+export function followChain(chain: Chain, context: Context, watch: StepWatch, isCondition: boolean): unknown {
+  const { initial, filters } = chain
   const { postfix } = initial
   const given = filters.flatMap(({ args }) =>
     args.map((argument) => (Array.isArray(argument) ? argument[1] : argument)),
@@ -71,7 +94,7 @@ export function followChain(
     value = toValueSync(filter.render(value, context))
     watch.extendChain(shown, filterText(filter), wholeOf(value))
   }
-  const text = [textOfAll(postfix), ...filters.map(filterText)].join(' | ')
+  const text = chainText(chain)
   if (isCondition) watch.addCondition({ text, verdict: isTruthy(toValue(value), context), operands: [], parts: [] })
   return value
 }

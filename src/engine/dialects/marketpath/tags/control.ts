@@ -1,12 +1,14 @@
 import { Fault } from '../../../base/fault.ts'
 import { checkLength } from '../../../base/limits.ts'
+import { textOf } from '../../../base/span.ts'
 import { alias, type Tags } from '../../../liquid/declarations.ts'
 import { nothing, silent } from '../../../liquid/nodes.ts'
 import { neverClosed } from '../../../liquid/parser.ts'
+import { probe, type Matches } from '../../../liquid/probe.ts'
+import type { Expression } from '../../../liquid/syntax.ts'
 import { strictChoices } from '../../../liquid/tags/case.ts'
 import { compileLoop } from '../../../liquid/tags/for.ts'
 import { standardTags } from '../../../liquid/tags/index.ts'
-import { textOf } from '../../../base/span.ts'
 import { onlyPairs, readArguments } from '../arguments.ts'
 import { CmsMarkup } from '../markup.ts'
 import { equals } from '../operators.ts'
@@ -21,7 +23,13 @@ export const controlTags: Tags = {
     example: ['{% case 2 %}{% when 1 or "2" %}low{% when 2 %}again{% else %}high{% endcase %}', 'low'],
     parse(tag, parser) {
       const markup = new CmsMarkup(tag.markup)
-      const subject = parser.value(markup.finish(markup.expression()))
+      const written = markup.finish(markup.expression())
+      const subject = parser.value(written)
+      function compileChoice(choice: Expression): Matches {
+        const evaluate = parser.value(choice)
+        const matches: Matches = (value, context) => equals(value, evaluate(context), context)
+        return probe.choice?.(written, choice, matches) ?? matches
+      }
       const sections = parser.sections(tag, ['when', 'else'])
       const { bodies, blank } = parser.branches(sections)
       const otherwise = bodies[sections.findIndex((section) => section.tag.name === 'else')]
@@ -29,7 +37,7 @@ export const controlTags: Tags = {
         if (own.name !== 'when') return []
         return [
           {
-            choices: strictChoices(new CmsMarkup(own.markup)).map((choice) => parser.value(choice)),
+            choices: strictChoices(new CmsMarkup(own.markup)).map(compileChoice),
             body: bodies[index],
           },
         ]
@@ -38,9 +46,7 @@ export const controlTags: Tags = {
         blank,
         render(context, out) {
           const value = subject(context)
-          const chosen = branches.find(({ choices }) =>
-            choices.some((choice) => equals(value, choice(context), context)),
-          )
+          const chosen = branches.find(({ choices }) => choices.some((matches) => matches(value, context)))
           ;(chosen?.body ?? otherwise)?.(context, out)
         },
       }
