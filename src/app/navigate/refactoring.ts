@@ -100,7 +100,11 @@ export function subjectAt({ path, line, column }: { path: string; line: number; 
 
 async function referencesOf({ path, offset }: Subject) {
   const found = await ask((remote, workspace) => remote.find(workspace, path, offset))
-  if (!found) notify({ tone: 'info', text: 'There is no variable, partial or field of this workspace at the caret.' })
+  if (!found)
+    notify({
+      tone: 'info',
+      text: 'There is no variable, partial, field, view or explore of this workspace at the caret.',
+    })
   return found
 }
 

@@ -1,13 +1,14 @@
 // The references to a LookML field.
 import { Fault } from '../../../base/fault.ts'
 import type { Edit } from '../../../base/fixes.ts'
-import { textOf, within, type Span } from '../../../base/span.ts'
+import { textOf, type Span } from '../../../base/span.ts'
 import { wordAt } from '../../../help/scan.ts'
 import { holds, type Doubt, type Sources, type Usage } from '../../../references/usage.ts'
 import { child, list, scalar, word, type Block } from '../lookml/syntax.ts'
 import type { ExploreField } from '../model/explore.ts'
 import type { Field, View } from '../model/view.ts'
 import { findUses } from './project.ts'
+import { insertInto } from './spans.ts'
 import type { Use, Uses } from './uses.ts'
 
 /** A duration's name ends with its group's, and a timeframe's starts with it. */
@@ -21,15 +22,6 @@ function readsOwnColumn({ kind, type, block, interval, group }: Field): boolean 
   const needsNoColumn =
     ['count', 'location', 'distance'].includes(type) || (interval && (group || word(block, 'sql_start')))
   return (kind === 'dimension' || kind === 'measure') && !isComputed && !needsNoColumn
-}
-
-/** Writes a parameter as the first of a block, on a line of its own if the others have theirs. */
-function insertInto({ span, body }: Block, parameter: string): Edit {
-  const { input } = span
-  const at = input.indexOf('{', span.end) + 1
-  const lead = body[0] && /\r?\n[ \t]*$/.exec(input.slice(at, input.lastIndexOf(body[0].key, body[0].span.end)))?.[0]
-  const gap = /\s/.test(input[at]!) ? '' : ' '
-  return { span: within(span, at, at), text: lead ? lead + parameter + gap : ` ${parameter}${gap}` }
 }
 
 /** Without `sql`, a field reads the column of its own name, which must stay what it was. */

@@ -1,12 +1,13 @@
-// The fields that a query or a dashboard names, in its settings and its calculations too.
+// The names that a query or a dashboard holds, in its settings and its calculations too.
 import { textOf } from '../../../base/span.ts'
-import { entriesOf, itemsAt, wordAt } from '../dashboard/data.ts'
+import { entriesOf, itemsAt, textAt, wordAt } from '../dashboard/data.ts'
 import type { Text } from '../lookml/syntax.ts'
 import type { Model } from '../model/model.ts'
 import type { Data } from '../query/query-value.ts'
-import { lookupIn } from './in-lookml.ts'
-import { noteBraced, noteQualified } from './texts.ts'
-import type { Lookup, Uses } from './uses.ts'
+import { hasLiquid } from '../template/template.ts'
+import { lookupIn, type Lookup } from './lookup.ts'
+import { noteBraced, noteQualified, noteValue } from './texts.ts'
+import type { Uses } from './uses.ts'
 
 const proseKeys = /^(name|title|description|label|default_value|url|\w+_(text|label))$/
 /** Where a field of the base view may go without its view. */
@@ -29,9 +30,10 @@ export function readQueries(uses: Uses, root: Data, models: Model[]): void {
       (own) => lookupOf(own, wordAt(own, 'model') ?? modelName) ?? [],
     )
     if (parts[0]) return { ...parts[0], homes: parts.flatMap(({ homes }) => homes) }
-    const explore = wordAt(part, 'explore') ?? wordAt(part, 'view')
-    const named = models.filter(({ name }) => name === modelName)
-    return explore === undefined ? undefined : lookupIn([...named, ...models], explore)
+    const explore = textAt(part, 'explore') ?? textAt(part, 'view')
+    const lookup = explore && lookupIn(models, explore.text, modelName)
+    if (explore?.text === uses.mentions.name) uses.mentions.explore(explore, 0, lookup!.homes[0]?.explore)
+    return lookup
   }
 
   function note(value: Text, mayBeBare: boolean, { lookup, calculations }: Surroundings): void {
@@ -42,10 +44,19 @@ export function readQueries(uses: Uses, root: Data, models: Model[]): void {
     if (bare && !calculations.includes(bare)) uses.note(value, bare.length, bare, lookup)
   }
 
+  /** A dashboard's own words name a field only in the URL of an explore, or in Liquid. */
+  function visitText(value: Text, key: string, around: Surroundings): void {
+    const { text } = value
+    if (!uses.wants(text)) return
+    if (text.includes('/explore/') || (proseKeys.test(key) && hasLiquid(text)))
+      noteValue(uses, value, false, around.lookup, models)
+    else if (!proseKeys.test(key))
+      note(value, nameKeys.test(key), key === 'source_field_name' ? { ...around, lookup: around.outer } : around)
+  }
+
   function visit(data: Data, key: string, around: Surroundings): void {
     if (data.kind === 'list') for (const item of data.items) visit(item, key, around)
-    if (data.kind === 'text' && !proseKeys.test(key))
-      note(data.value, nameKeys.test(key), key === 'source_field_name' ? { ...around, lookup: around.outer } : around)
+    if (data.kind === 'text') visitText(data.value, key, around)
     if (data.kind !== 'map') return
     const modelName = wordAt(data, 'model') ?? around.modelName
     const lookup = lookupOf(data, modelName)

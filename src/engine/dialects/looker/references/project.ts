@@ -3,7 +3,7 @@ import { Fault } from '../../../base/fault.ts'
 import { textOf, within } from '../../../base/span.ts'
 import { Job } from '../../../job/job.ts'
 import type { Sources } from '../../../references/usage.ts'
-import { contextFile, entryOf, extensionOf } from '../../../workspace/files.ts'
+import { contextFile, entryOf, extensionOf, isDataFile } from '../../../workspace/files.ts'
 import { readDashboards } from '../dashboard/definitions.ts'
 import { parseLookml } from '../lookml/parse.ts'
 import { parseProject, type Project } from '../lookml/project.ts'
@@ -22,7 +22,7 @@ export function openProject({ workspace }: Sources): { job: Job; project: Projec
   return { job, project: parseProject(job, checkTemplates) }
 }
 
-/** Every place in a project that names a field with one of `parts` in its name. */
+/** Every place in a project that names a field with one of `parts` in its name, or a view or an explore by the first. */
 export function findUses(sources: Sources, parts: string[]): Uses {
   const { files, workspace } = sources
   const { job, project } = openProject(sources)
@@ -37,8 +37,12 @@ export function findUses(sources: Sources, parts: string[]): Uses {
   const { dashboards, unreadable } = readDashboards(job, project)
   for (const { body } of dashboards) readQueries(uses, body, models)
   for (const [path, { span }] of unreadable) if (isWanted(path)) uses.unread.push(span)
-  for (const path of new Set([entryOf(workspace), entryOf({ ...workspace, entry: undefined })])) {
-    if (extensionOf(path) !== 'json' || !isWanted(path)) continue
+  const entries = [entryOf(workspace), entryOf({ ...workspace, entry: undefined })]
+  // Any other file of the kind may be made the entry.
+  const isQuery = (path: string) =>
+    entries.includes(path) || (path !== contextFile && !isDataFile(path) && /"view"\s*:/.test(files.source(path).input))
+  for (const path of files.paths) {
+    if (extensionOf(path) !== 'json' || !isQuery(path) || !isWanted(path)) continue
     try {
       readQueries(uses, openJson(files.source(path))!.data, models)
     } catch (error) {

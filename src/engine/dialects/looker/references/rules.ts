@@ -3,6 +3,7 @@ import type { QueryNode, ResultTable } from '../../../result/explore-result.ts'
 import { isPredicate, type RunResult } from '../../../result/result.ts'
 import { fieldAt } from './fields.ts'
 import { followMoves } from './moves.ts'
+import { viewOrExploreAt } from './views-and-explores.ts'
 
 const cellsOf = (table: ResultTable | undefined) => table?.rows.map((row) => row.map(({ value }) => value))
 
@@ -20,7 +21,7 @@ const filesOf = ({ place, children }: QueryNode): string[] => [
 export const rules: ReferenceRules = {
   partialTags: {},
   project: {
-    usageAt: fieldAt,
+    usageAt: (...place) => fieldAt(...place) ?? viewOrExploreAt(...place),
     follow: followMoves,
     valuesOf,
     filesUsed: ({ queries, tests = [] }) => [

@@ -1,25 +1,13 @@
 // The places that name a field, each with the definitions that it means in any explore.
-import { textOf, within, type Span } from '../../../base/span.ts'
+import type { Span } from '../../../base/span.ts'
 import { Groups } from '../../../references/groups.ts'
 import type { Block, Text } from '../lookml/syntax.ts'
-import { fieldIn, findField, standalone, type Explore, type ExploreField, type Source } from '../model/explore.ts'
+import { fieldIn, findField, standalone, type ExploreField, type Source } from '../model/explore.ts'
 import type { Model } from '../model/model.ts'
 import type { Field, View } from '../model/view.ts'
-
-/** A view as one explore has it, in which a name is looked up. */
-export interface Home {
-  explore?: Explore
-  source: Source
-  /** In a join's SQL, a bare name is first of all a field of the base view. */
-  prefersBase?: boolean
-}
-
-export interface Lookup {
-  model: Model
-  homes: Home[]
-  /** The homes are alternatives, and the first that has the name is meant. */
-  isOrdered?: boolean
-}
+import type { Home, Lookup } from './lookup.ts'
+import { mayBeName, Mentions } from './mentions.ts'
+import { spanIn } from './spans.ts'
 
 export interface Use {
   /** Of the field's name, without its view. */
@@ -31,25 +19,6 @@ export interface Use {
   isUnsure: boolean
   /** The `column` of a derived table that has no `field`, and so names it by its own name. */
   column?: Block
-}
-
-export const homeOf = (explore: Explore): Home => ({ explore, source: explore.base })
-
-/** Where a name in a value is written. Escapes and folded lines move it, but keep its order among its like. */
-function spanOfName({ text, span, pieces }: Text, begin: number, name: string): Span | undefined {
-  const piece = pieces?.findLast(({ at }) => at <= begin)
-  if (piece) return spanOfName(piece.from, piece.begin + begin - piece.at, name)
-  if (!text.startsWith(name, begin)) return undefined
-  const written = textOf(span)
-  let at = -1
-  for (let own = -1; own < begin; own = text.indexOf(name, own + 1)) if ((at = written.indexOf(name, at + 1)) < 0) break
-  return at < 0 ? undefined : within(span, span.begin + at, span.begin + at + name.length)
-}
-
-function spanIn(value: Text, begin: number, name: string): Span | undefined {
-  const { span, text, pieces } = value
-  if (!pieces && textOf(span) === text) return within(span, span.begin + begin, span.begin + begin + name.length)
-  return spanOfName(value, begin, name)
 }
 
 /** A list of fields may name a whole dimension group. */
@@ -78,10 +47,14 @@ export class Uses {
   readonly views: View[] = []
   /** The texts that hold a name which could not be read or placed. */
   readonly unread: Span[] = []
+  /** Of the first of the parts, as the name of a view or an explore. */
+  readonly mentions: Mentions
   private readonly byPlace = new Map<string, Use>()
 
   /** Only the names that hold one of `parts` are looked up, which spares nearly all of a project. */
-  constructor(private readonly parts: string[]) {}
+  constructor(private readonly parts: string[]) {
+    this.mentions = new Mentions(parts[0]!)
+  }
 
   get all(): Use[] {
     return [...this.byPlace.values()]
@@ -99,8 +72,28 @@ export class Uses {
     return this.parts.some((part) => text.includes(part))
   }
 
-  /** `end` is where the name ends in the value. A place that was noted as sure stays so. */
+  /** Whether a value is worth reading, for a field or for any other name. */
+  concerns(text: string): boolean {
+    return this.wants(text) || this.mentions.wants(text)
+  }
+
+  /** `end` is where the name ends in the value. */
   note(value: Text, end: number, name: string, lookup: Lookup, more: Partial<Use> = {}): void {
+    this.noteField(value, end, name, lookup, more)
+    const [alias, own] = name.split('.')
+    if (alias !== this.mentions.name || own === undefined) return
+    // With any other word after the dot, it is likelier a file or a host.
+    if (more.isUnsure && !this.namesField(name, lookup) && guessesOf(lookup.model, name).length === 0) return
+    const begin = value.text.lastIndexOf(alias, end - name.length)
+    this.mentions.alias(value, begin, lookup, more.isUnsure ? { doubt: mayBeName } : {})
+  }
+
+  namesField(name: string, { homes }: Lookup): boolean {
+    return homes.some((home) => fieldAt(home, name))
+  }
+
+  /** A place that was noted as sure stays so. */
+  private noteField(value: Text, end: number, name: string, lookup: Lookup, more: Partial<Use> = {}): void {
     const own = name.slice(name.indexOf('.') + 1)
     if (!this.wants(own)) return
     const span = spanIn(value, end - own.length, own)
