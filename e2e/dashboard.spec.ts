@@ -45,3 +45,33 @@ test('a dashboard is filtered, followed by a link, opened in the Explore and tes
   await app.tab('Tests').click()
   await expect(page.getByRole('list', { name: 'Tests' })).toContainText('large fails in 1 of 1 row')
 })
+
+test('a click on a map or in a table filters the other tiles', async ({ page, app }) => {
+  const own = {
+    'data/sales.csv': 'land,item,amount\nBrazil,Fern,10\nCN,Pot,5\nBrazil,Pot,20\nAtlantis,Pot,1',
+    'shop.model.lkml': `explore: sales {}
+      view: sales {
+        dimension: land { map_layer_name: countries }
+        dimension: item {}
+        measure: total { type: sum sql: \${TABLE}.amount ;; }
+      }`,
+    'a.dashboard.lookml': board('a', [
+      'name: Lands, type: looker_map, fields: [sales.land, sales.total]',
+      'name: Items, fields: [sales.item, sales.total]',
+      'name: Shares, type: looker_pie, fields: [sales.item, sales.total]',
+    ]).replace('  elements:', '  crossfilter_enabled: true\n$&'),
+  }
+  await page.goto(linkTo('looker', own, { entry: 'a.dashboard.lookml' }))
+  const tile = (name) => page.getByRole('region', { name, exact: true })
+  const legend = tile('Shares').getByRole('listitem')
+  await expect(tile('Lands')).toContainText('The map leaves out 1 of 3 rows.')
+
+  await tile('Lands').locator('.region', { hasText: 'Brazil' }).click()
+  await expect(legend).toHaveText(['Pot66.7%', 'Fern33.3%'])
+  await tile('Items').frameLocator('iframe').getByText('Fern').click()
+  await expect(legend).toHaveText(['Fern100.0%'])
+  await app.button('Land: Brazil').click()
+  await app.button('Item: Fern').click()
+  await legend.getByRole('button', { name: 'Pot' }).click()
+  await expect(legend).toHaveText(['Pot', 'Fern100.0%'])
+})

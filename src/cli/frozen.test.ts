@@ -77,6 +77,11 @@ test('a workspace keeps its dashboard, the filters chosen for it, and its tests'
   ])
 })
 
+test('a dashboard keeps the value that was selected in one tile', async () => {
+  const { tiles } = (await run(json('cross-filter.pipette.json'))).dashboard
+  expect(tiles.map(({ table }) => table.rows.map((row) => row.at(-1).value))).toEqual([[50, 35], [35]])
+})
+
 test('a workspace makes up what it lacks, and reads the rows that it kept for a derived table', async () => {
   const { table, madeUp } = await run(loadPath(frozen('stand-ins.pipette.json'), {}))
   expect([madeUp.tables, table.rows.map((row) => row[0].value)]).toEqual([['shops'], [0.25, 0.75]])

@@ -7,6 +7,7 @@ import { maximise, useMaximised } from '../controls/maximised.ts'
 import { Tabs } from '../controls/Tabs.tsx'
 import { Transient } from '../controls/Transient.tsx'
 import { DataPane } from '../data/DataPane.tsx'
+import { hasManyFiles } from '../navigate/listed-files.ts'
 import { closeSideBar, useIsSideBarOpen, useNavigation } from '../navigate/navigation.ts'
 import { NavigationDialogs } from '../navigate/NavigationDialogs.tsx'
 import { OutputPane } from '../output/OutputPane.tsx'
@@ -98,6 +99,8 @@ function WideLayout({ panes }: { panes: PaneId[] }) {
   const presenting = useStore((state) => state.presenting)
   const { needsRoom } = usePlatform()
   const isWide = useStore((state) => needsRoom?.(state))
+  // Beside a file tree, the editor has less to give.
+  const wideShare = useStore((state) => (hasManyFiles(state) ? 40 : 34))
   // A site's page needs the height, and most themes make no query.
   const outputShare = useStore((state) => (state.workspace.settings?.routes ? 86 : isWide ? 78 : 63))
   const at = (id: PaneId) => panes.includes(id) && contents[id]
@@ -107,7 +110,7 @@ function WideLayout({ panes }: { panes: PaneId[] }) {
     'horizontal',
     isEmbedded || presenting ? 32 : 26,
     at('lesson'),
-    split('horizontal', isWide && !at('lesson') ? 34 : 50, inputs, results),
+    split('horizontal', isWide && !at('lesson') ? wideShare : 50, inputs, results),
   )
 }
 

@@ -34,6 +34,10 @@ export interface Tile {
   table?: ResultTable
   /** Of a single value that has a `value_format` of its own: the first row in that format. */
   formatted?: string[]
+  /** Of a map: the first field that has a `map_layer_name`, and that name. */
+  mapLayer?: { field: string; name: string }
+  /** The fields of the cross-filters that could not be applied to it. */
+  unfilteredBy?: string[]
   error?: string
   /** Only while the run goes on: the tile has no answer yet. */
   pending?: boolean
@@ -54,12 +58,22 @@ export interface DashboardFilter {
   suggestionQuery?: ExploreQuery
 }
 
+/** A value that was selected in one tile, and filters the others. */
+export interface CrossFilter {
+  field: string
+  expression: string
+  /** The name of the tile that it was selected in. */
+  tile: string
+}
+
 export interface Dashboard {
   name: string
   title: string
   description?: string
   tabs?: { name: string; label: string }[]
   filters: DashboardFilter[]
+  /** Only with `crossfilter_enabled`. */
+  crossFilters?: CrossFilter[]
   tiles: Tile[]
 }
 

@@ -25,9 +25,9 @@ export function EntryPicker({ current }: { current?: string }) {
       }}
     >
       {shown ? null : <option value="">{isExplore ? 'Dashboards…' : entry}</option>}
-      {dashboards.map(({ title }, index) => (
+      {dashboards.map(({ name, title }, index) => (
         <option key={index} value={index}>
-          {title}
+          {dashboards.filter((other) => other.title === title).length > 1 ? `${title} (${name})` : title}
         </option>
       ))}
       {!isExplore && <option value="explore">← Back to the Explore</option>}

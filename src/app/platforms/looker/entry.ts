@@ -24,7 +24,11 @@ function offerReturn(text: string, label: string, path: string, go: () => void):
 export function showDashboard({ path, name }: ListedDashboard, filters: Record<string, string> = {}): void {
   const { files } = currentWorkspace()
   const isAlone = dashboardsOf({ [path]: files[path]! }).length === 1
-  changeJsonFile(contextFile, { dashboard: isAlone ? undefined : name, dashboard_filters: filters })
+  changeJsonFile(contextFile, {
+    dashboard: isAlone ? undefined : name,
+    dashboard_filters: filters,
+    cross_filters: undefined,
+  })
   showEntry(path)
 }
 

@@ -1,5 +1,6 @@
 import { lazy } from 'react'
 import type { FileContent, Workspace } from '../../../engine/workspace/schema.ts'
+import { hasManyFiles } from '../../navigate/listed-files.ts'
 import type { PlatformParts } from '../../state/platform.ts'
 import { CreateViewButton } from './CreateViewButton.tsx'
 import { showsDashboard } from './dashboard-list.ts'
@@ -37,7 +38,8 @@ export const looker: PlatformParts = {
       View: lazy(() => import('./tests/TestsView.tsx')),
     },
   ],
-  needsRoom: ({ workspace }) => showsDashboard(workspace),
+  // Beside a file tree, half of what is left is too little for the Explore's fields and its table.
+  needsRoom: (state) => showsDashboard(state.workspace) || hasManyFiles(state),
   queries: { howToStart: 'Pick some fields', Tree: ExploreTree },
   Setting: WarehousePicker,
   TableAction: CreateViewButton,

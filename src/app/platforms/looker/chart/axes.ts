@@ -1,6 +1,5 @@
 // A chart's axes: which series share one, and how each is drawn.
 import type { Scale, ScriptableScaleContext } from 'chart.js'
-import { excerpt } from '../../../../engine/base/diagnostics.ts'
 import { readDate } from '../../../../engine/dialects/looker/expression/functions/dates.ts'
 import { strftime } from '../../../../engine/time/strftime.ts'
 import { objectOr } from '../../../state/json-file.ts'
@@ -9,6 +8,7 @@ import type { Drawn } from './drawn.ts'
 import { sharedWriter, writerOf, type Writer } from './number-text.ts'
 import { isBar, type ChartData, type Series } from './series.ts'
 import { isTime } from './timeline.ts'
+import { bottomLabels, sideLabel, slantedLabel, wrapped } from './wrapping.ts'
 
 export interface ValueAxis {
   id: string
@@ -62,15 +62,26 @@ export function valueAxes(series: Series[], options: Options): ValueAxis[] {
   })
 }
 
-/** About this many pixels to a letter. */
-const letterWidth = 6
-
-/** It is cut to the axis's length, and left out of a small tile. Chart.js takes a function for any option, though its types do not. */
+/** It is wrapped to the axis's length, and left out of a small tile. Chart.js takes a function for any option, though its types do not. */
 function titleOf(title: string | undefined, color: string) {
-  const display = ({ chart }: ScriptableScaleContext) => Boolean(title) && chart.height > 170 && chart.width > 280
+  const display = ({ chart }: ScriptableScaleContext) => Boolean(title) && chart.height > 140 && chart.width > 260
   const text = ({ chart, scale }: ScriptableScaleContext) =>
-    excerpt(title ?? '', Math.floor((scale.axis === 'x' ? chart.width : chart.height - 50) / letterWidth))
+    wrapped(title ?? '', scale.axis === 'x' ? chart.width : chart.height - 40, 2)
   return { display, text, color, padding: 2 } as unknown as { display: boolean; text: string }
+}
+
+/** A logarithmic axis starts below its least value, whose bar would have no length, and is marked at round numbers. */
+function logarithmicParts(values: number[]) {
+  const least = values.reduce((own, value) => (value > 0 ? Math.min(own, value) : own), Infinity)
+  return {
+    type: 'logarithmic',
+    beginAtZero: false,
+    suggestedMin: Number.isFinite(least) ? 10 ** Math.ceil(Math.log10(least) - 1) : undefined,
+    afterBuildTicks(scale: Scale) {
+      const round = scale.max / scale.min > 200 ? /^1e/ : /^[125]e/
+      scale.ticks = scale.ticks.filter(({ value }) => round.test(Number(value.toPrecision(6)).toExponential()))
+    },
+  }
 }
 
 export function valueScale({ series, settings, write }: ValueAxis, isFirst: boolean, drawn: Drawn) {
@@ -79,20 +90,23 @@ export function valueScale({ series, settings, write }: ValueAxis, isFirst: bool
   const title = textOr(settings.label) ?? (another === undefined && settings.showLabels === true ? measure : undefined)
   const isOpposite = settings.orientation === 'right' || settings.orientation === 'top'
   const isPercent = stacking === 'percent' && series.some((own) => drawn.isStacked(own))
-  const areWhole = series.every(({ cells }) =>
-    cells.every((cell) => Number.isInteger(numberOf(cell) ?? 0) && !cell.rendered.endsWith('%')),
-  )
+  const cells = series.flatMap((own) => (own.isHidden ? [] : own.cells))
+  const values = cells.flatMap((cell) => numberOf(cell) ?? [])
+  const areWhole = values.every(Number.isInteger) && !cells.some(({ rendered }) => rendered.endsWith('%'))
   return {
-    type: settings.type === 'log' ? 'logarithmic' : 'linear',
+    type: 'linear',
     axis: isAcross ? 'x' : 'y',
     display: 'auto',
     position: isAcross ? (isOpposite ? 'top' : 'bottom') : isOpposite ? 'right' : 'left',
     stacked: stacking !== undefined,
     reverse: options.y_axis_reversed === true,
-    beginAtZero: settings.unpinAxis !== true && settings.type !== 'log',
+    beginAtZero: settings.unpinAxis !== true,
     min: numberOr(settings.minValue),
     max: isPercent ? 100 : numberOr(settings.maxValue),
+    // Nothing but zeros would stand in the middle, between -1 and 1.
+    suggestedMax: values.some(Boolean) ? undefined : 1,
     ...drawn.sharedRange,
+    ...(settings.type === 'log' && logarithmicParts(values)),
     title: titleOf(settings.showLabels === false ? undefined : title, theme.text),
     border: { display: false },
     grid: { color: theme.line, display: isFirst && options.y_axis_gridlines !== false, drawTicks: false },
@@ -124,16 +138,25 @@ function tickTexts({ dimensions, labels }: ChartData, options: Options): string[
   return times.map((time, at) => (time ? strftime(time, format) : labels[at]!))
 }
 
-export function categoryScale(data: ChartData, { options, theme, stacking, positions, isAcross }: Drawn) {
+/** Chart.js slants one way only, by up to 90 degrees. */
+const slantOf = (degrees: number): number => 90 - Math.abs(90 - (Math.abs(degrees) % 180))
+
+export function categoryScale({ data, options, theme, stacking, positions, isAcross }: Drawn) {
   const { dimensions, labels, series } = data
   const areTimes = dimensions.length === 1 && isTime(dimensions[0]!)
+  // A reader fills in the dates and numbers that are left out, so they stay upright.
+  const areCounted = areTimes || (dimensions.length === 1 && dimensions[0]!.numeric)
   const names = dimensions.map(({ shortLabel }) => shortLabel).join(' · ')
   const title = textOr(options.x_axis_label) ?? (options.show_x_axis_label === true && !areTimes ? names : undefined)
-  const rotation = isAcross ? undefined : numberOr(options.x_axis_label_rotation)
+  const rotation = isAcross ? 0 : slantOf(numberOr(options.x_axis_label_rotation) ?? 0)
   const texts = tickTexts(data, options)
-  function callback(this: Scale, at: number): string {
-    const room = (0.8 * this.chart.width) / (isAcross ? 3 : labels.length)
-    return excerpt(texts[at] ?? '', Math.max(20, Math.floor(room / letterWidth)))
+  let fitted: string[][] = []
+  function callback(this: Scale, at: number): string | string[] {
+    if (isAcross) return sideLabel(texts[at] ?? '', texts.length, this.chart)
+    if (areTimes) return texts[at] ?? ''
+    if (rotation) return slantedLabel(texts[at] ?? '', this.chart.height)
+    if (at === 0) fitted = bottomLabels(texts, this.chart)
+    return fitted[at] ?? ''
   }
   return {
     type: positions ? 'linear' : 'category',
@@ -145,9 +168,9 @@ export function categoryScale(data: ChartData, { options, theme, stacking, posit
     ticks: {
       display: options.show_x_axis_ticks !== false,
       color: theme.text,
-      minRotation: Math.abs(rotation ?? 0),
-      maxRotation: rotation ? Math.abs(rotation) : areTimes ? 0 : 45,
-      autoSkipPadding: areTimes ? 16 : 2,
+      minRotation: rotation,
+      maxRotation: rotation || (areCounted ? 0 : 45),
+      autoSkipPadding: isAcross ? 0 : areCounted ? 12 : 2,
       ...(!positions && { callback }),
     },
   }

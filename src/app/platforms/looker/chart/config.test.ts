@@ -1,8 +1,11 @@
 import { expect, test } from 'vitest'
-import { resultTable } from '../../../../testing/result-table.ts'
+import { withColumns } from '../../../../engine/dialects/looker/dynamic/columns.ts'
+import { filterableValue, resultTable } from '../../../../testing/result-table.ts'
 import { axisConfig } from './config.ts'
+import { stageTexts } from './funnel.ts'
 import { referencesOf, trendsOf } from './guides.ts'
 import { chartDataOf, smallCharts } from './series.ts'
+import { waterfallConfig } from './waterfall.ts'
 
 const theme = { text: '#000000', line: '#eeeeee', surface: '#ffffff' }
 const table = resultTable(
@@ -13,7 +16,8 @@ const table = resultTable(
   ],
   'date_month',
 )
-const configOf = (options, kind = 'column') => axisConfig(chartDataOf(table, kind, options), kind, options, theme)
+const configOf = (options, kind = 'column') =>
+  axisConfig({ data: chartDataOf(table, kind, options), kind, options, theme })
 
 test.each([
   [
@@ -124,6 +128,67 @@ test.each([
     ],
     'date_month',
   )
-  const { data } = axisConfig(chartDataOf(sparse, 'line', options), 'line', options, theme)
+  const { data } = axisConfig({ data: chartDataOf(sparse, 'line', options), kind: 'line', options, theme })
   expect([data.labels, data.datasets[0].data]).toEqual([labels, values])
+})
+
+const stages = withColumns(resultTable(['', 'seen', 'tried', 'paid'], [['', 200, 50, 40]]), [1, 2, 3])
+
+test.each([
+  [{ show_dropoff: true }, ['', '↓ 75%', '↓ 20%']],
+  [{ show_dropoff: true, show_value_labels: true }, ['200', '↓ 75%\n50', '↓ 20%\n40']],
+])('the labels of stages under %j', (options, texts) => {
+  const { datasets } = axisConfig({ data: chartDataOf(stages, 'column', options), kind: 'column', options, theme }).data
+  expect(datasets.map(({ datalabels }) => datalabels.labels.value.formatter(0, { dataIndex: 0 }))).toEqual(texts)
+})
+
+test.each([
+  [{}, ['200 (100%)', '50 (25%)', '40 (20%)']],
+  [{ percentType: 'prior' }, ['200', '50 (25%)', '40 (80%)']],
+  [{ percentPosition: 'hidden' }, ['200', '50', '40']],
+])('a funnel under %j', (options, texts) =>
+  expect(stageTexts(chartDataOf(stages, 'funnel', options).series, options)).toEqual(texts),
+)
+
+test('each bar of a waterfall starts where the last ended', () => {
+  const options = { up_color: 'green', down_color: 'red', total_color: 'black' }
+  const steps = resultTable(
+    ['step', 'change'],
+    [
+      ['Sales', 10],
+      ['Costs', -4],
+    ],
+  )
+  const { data } = waterfallConfig({
+    data: chartDataOf(steps, 'waterfall', options),
+    kind: 'waterfall',
+    options,
+    theme,
+  })
+  expect([data.labels, data.datasets[0].data.map(String), data.datasets[0].backgroundColor]).toEqual([
+    ['Sales', 'Costs', 'Total'],
+    ['0,10', '10,6', '0,6'],
+    ['#008000', '#ff0000', '#000000'],
+  ])
+})
+
+test('a logarithmic axis starts below its least value, and has no zeros', () => {
+  const { data, options } = configOf({ y_axes: [{ type: 'log' }], show_null_points: true }, 'line')
+  expect([options.scales['value 0'].suggestedMin, data.datasets[1].data]).toEqual([0.1, [3, null]])
+})
+
+test.each([
+  [{ x_axis_label_rotation: '-45' }, 'column', ['x', 45]],
+  [{ x_axis_label_rotation: '270' }, 'column', ['x', 90]],
+  [{ swap_axes: true }, 'scatter', ['y', 0]],
+])('the category axis under %j', (given, kind, expected) => {
+  const { indexAxis, scales } = configOf(given, kind).options
+  expect([indexAxis, scales[indexAxis].ticks.minRotation]).toEqual(expected)
+})
+
+test('the bars that are not selected fade', () => {
+  const categories = ['Bath', 'York'].map((town) => [filterableValue('shops.town', town)])
+  const data = { ...chartDataOf(table, 'column', {}), categories }
+  const config = axisConfig({ data, kind: 'column', options: {}, theme, selected: { 'shops.town': 'York' } })
+  expect(config.data.datasets[0].backgroundColor).toEqual(['#1a73e840', '#1a73e8'])
 })

@@ -1,12 +1,12 @@
 // What Chart.js is told to draw, for every chart with axes.
 import type { ChartOptions } from 'chart.js'
 import { faded, visibleOn } from '../options/colours.ts'
-import { numberOf, type Options } from '../options/read.ts'
+import { numberOf } from '../options/read.ts'
 import { categoryScale, valueAxes, valueScale, type ValueAxis } from './axes.ts'
-import { drawnOf, legendOf, markColour, type Config, type Drawn, type Theme } from './drawn.ts'
+import { colourAt, drawnOf, markColour, type Config, type Drawn, type Subject } from './drawn.ts'
 import { referencesOf, trendsOf } from './guides.ts'
-import { gap, isBar, type ChartData, type ChartKind, type Series } from './series.ts'
-import { valueLabelsOf } from './value-labels.ts'
+import { gap, isBar, type ChartData, type Series } from './series.ts'
+import { hasDropoff, valueLabelsOf } from './value-labels.ts'
 
 type Values = (number | null)[]
 
@@ -24,7 +24,7 @@ function valuesOf(series: Series, stack: Series[], { options, stacking }: Drawn)
   })
 }
 
-function pointRadii({ kind, cells }: Series, { sizes }: ChartData, { options }: Drawn): number | number[] {
+function pointRadii({ kind, cells }: Series, { data: { sizes }, options }: Drawn): number | number[] {
   if (sizes) {
     const areas = sizes.map((cell) => Math.abs(numberOf(cell) ?? 0))
     const largest = Math.max(...areas) || 1
@@ -36,16 +36,19 @@ function pointRadii({ kind, cells }: Series, { sizes }: ChartData, { options }: 
   return count === 1 || count <= (options.point_style === 'none' ? 0 : options.point_style ? 60 : 20) ? 2.5 : 0
 }
 
-function markOf(series: Series, data: ChartData, drawn: Drawn) {
-  const { options, theme } = drawn
+function markOf(series: Series, drawn: Drawn) {
+  const { data, options, theme } = drawn
   const colour = markColour(series.colour, theme)
   const colours = { borderColor: colour, backgroundColor: colour }
+  const pointColours = series.cells.map((_, at) => colourAt(series, at, drawn))
+  // Narrowed, the bars of one group would stand as far apart as the groups do.
+  const isGrouped = !drawn.stacking && data.series.filter((own) => isBar(own) && !own.isHidden).length > 1
   if (isBar(series))
     return {
-      ...colours,
+      backgroundColor: pointColours,
       type: 'bar',
       order: 1,
-      maxBarThickness: 56,
+      maxBarThickness: isGrouped ? undefined : drawn.isAcross ? 56 : 120,
       borderRadius: 2,
       skipNull: !drawn.stacking && data.series.length > 6,
     }
@@ -58,10 +61,10 @@ function markOf(series: Series, data: ChartData, drawn: Drawn) {
     showLine: series.kind !== 'scatter',
     cubicInterpolationMode: interpolation === 'monotone' ? 'monotone' : 'default',
     stepped: interpolation.startsWith('step') && (/before|after/.exec(interpolation)?.[0] ?? 'middle'),
-    pointRadius: pointRadii(series, data, drawn),
+    pointRadius: pointRadii(series, drawn),
     pointHitRadius: 6,
     pointBorderWidth: 1,
-    pointBackgroundColor: data.sizes ? faded(colour, 0.6) : colour,
+    pointBackgroundColor: data.sizes ? faded(colour, 0.6) : pointColours,
     clip: 16,
     ...(series.kind === 'area' && { fill: drawn.stacking ? 'stack' : 'origin', backgroundColor: faded(colour, 0.33) }),
   }
@@ -110,32 +113,35 @@ function rangeOf({ series }: ChartData): Drawn['sharedRange'] {
   }
 }
 
-/** `whole` is the chart that `data` is one of the small charts of. */
-export function axisConfig(data: ChartData, kind: ChartKind, options: Options, theme: Theme, whole = data): Config {
+export function axisConfig(subject: Subject): Config {
+  const { data, options, theme, whole } = subject
   const { labels, series } = data
   const axes = valueAxes(series, options)
-  const drawn = {
-    ...drawnOf(data, kind, options, theme),
-    sharedRange: whole !== data && axes.length === 1 ? rangeOf(whole) : undefined,
-  }
+  const drawn = { ...drawnOf(subject), sharedRange: whole && axes.length === 1 ? rangeOf(whole) : undefined }
   const { isAcross, positions } = drawn
   const axisOf = (own: Series) => axes.find((axis) => axis.series.includes(own))!
   const stackOf = (own: Series) =>
     drawn.isStacked(own)
       ? axisOf(own).series.filter((other) => drawn.isStacked(other) && isBar(other) === isBar(own))
       : []
-  const values = series.map((own) => valuesOf(own, stackOf(own), drawn))
+  // A logarithmic axis has no place for zero.
+  const values = series.map((own) =>
+    valuesOf(own, stackOf(own), drawn).map((value) =>
+      axisOf(own).settings.type === 'log' && !(value! > 0) ? null : value,
+    ),
+  )
   const placed = (own: Series, points: Values) => ({
-    data: positions?.map((x, at) => ({ x, y: points[at] })) ?? points,
+    data:
+      positions?.map((place, at) => (isAcross ? { x: points[at], y: place } : { x: place, y: points[at] })) ?? points,
     [isAcross ? 'xAxisID' : 'yAxisID']: axisOf(own).id,
   })
   const datasets = series.map((own, at) => ({
-    ...markOf(own, data, drawn),
+    ...markOf(own, drawn),
     ...placed(own, values[at]!),
     label: own.label,
     hidden: own.isHidden,
     stack: drawn.stacking && `${axisOf(own).id} ${drawn.isStacked(own) ? isBar(own) : at}`,
-    datalabels: valueLabelsOf(own, series, stackOf(own), axisOf(own), drawn),
+    datalabels: valueLabelsOf(own, stackOf(own), axisOf(own), drawn),
   }))
   const trends = trendsOf(values, positions, options).map((trend, at) => ({
     ...placed(series[trend.series]!, trend.values),
@@ -150,14 +156,8 @@ export function axisConfig(data: ChartData, kind: ChartKind, options: Options, t
     pointHitRadius: 0,
   }))
   const hasLabels = options.show_value_labels === true || options.show_totals_labels === true
+  const top = (hasLabels ? 16 : 0) + (hasDropoff(drawn) ? 14 : 0)
   const plugins: ChartOptions<'bar'>['plugins'] = {
-    title: { display: data.title !== undefined, text: data.title, color: theme.text, padding: 2 },
-    legend: {
-      display: series.length + trends.length > 1 && options.hide_legend !== true,
-      position: 'bottom',
-      maxHeight: 64,
-      labels: { ...legendOf(theme), sort: (a, b) => a.datasetIndex! - b.datasetIndex! },
-    },
     tooltip: {
       filter: ({ datasetIndex }) => datasetIndex < series.length,
       callbacks: {
@@ -172,9 +172,9 @@ export function axisConfig(data: ChartData, kind: ChartKind, options: Options, t
     data: { labels, datasets: [...datasets, ...trends] },
     options: {
       indexAxis: isAcross ? 'y' : 'x',
-      layout: { padding: hasLabels ? (isAcross ? { right: 44 } : { top: 16, right: 8 }) : 0 },
+      layout: { padding: isAcross ? { right: hasLabels ? 44 : 0 } : { top, right: hasLabels ? 8 : 0 } },
       scales: {
-        [isAcross ? 'y' : 'x']: categoryScale(data, drawn),
+        [isAcross ? 'y' : 'x']: categoryScale(drawn),
         ...Object.fromEntries(axes.map((axis, at) => [axis.id, valueScale(axis, at === 0, drawn)])),
       },
       plugins: { ...plugins, annotation: { annotations: annotationsOf(axisOf(series[0]!), drawn) } },

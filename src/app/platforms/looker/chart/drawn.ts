@@ -1,8 +1,9 @@
 // What the parts of one chart's configuration share.
 import type { ChartConfiguration } from 'chart.js'
-import { visibleOn } from '../options/colours.ts'
+import { faded, visibleOn } from '../options/colours.ts'
 import { numberOf, type Options } from '../options/read.ts'
-import { isBar, type ChartData, type ChartKind, type Series } from './series.ts'
+import { isLeftOut, type Selection } from '../table/selection.ts'
+import { gap, isBar, type ChartData, type ChartKind, type Series } from './series.ts'
 
 export type Config = ChartConfiguration<'bar' | 'line' | 'doughnut', unknown[], string>
 
@@ -12,10 +13,19 @@ export interface Theme {
   surface: string
 }
 
-export interface Drawn {
+/** What a chart is drawn from. */
+export interface Subject {
+  data: ChartData
+  kind: ChartKind
   options: Options
   theme: Theme
-  /** The bars run from left to right. */
+  /** The chart that this is one of the small charts of. */
+  whole?: ChartData
+  selected?: Selection['expressions']
+}
+
+export interface Drawn extends Subject {
+  /** The categories run from top to bottom. */
   isAcross: boolean
   stacking?: 'normal' | 'percent'
   isStacked(series: Series): boolean
@@ -25,29 +35,35 @@ export interface Drawn {
   sharedRange?: { suggestedMin: number; suggestedMax: number }
 }
 
-export function drawnOf({ dimensions, heads }: ChartData, kind: ChartKind, options: Options, theme: Theme): Drawn {
-  const stacking = options.stacking === 'normal' || options.stacking === 'percent' ? options.stacking : undefined
+export function positionsOf(
+  { dimensions, categories }: ChartData,
+  kind: ChartKind,
+  options: Options,
+): Drawn['positions'] {
   const isOverNumber =
     kind === 'scatter' && dimensions.length === 1 && dimensions[0]!.numeric && options.x_axis_scale !== 'ordinal'
+  return isOverNumber ? categories.map(([first]) => numberOf(first?.cell ?? gap) ?? NaN) : undefined
+}
+
+export function drawnOf(subject: Subject): Drawn {
+  const { data, kind, options } = subject
+  const stacking = options.stacking === 'normal' || options.stacking === 'percent' ? options.stacking : undefined
   return {
-    options,
-    theme,
-    isAcross: kind === 'bar',
+    ...subject,
+    isAcross: kind === 'bar' || (options.swap_axes === true && (kind === 'line' || kind === 'scatter')),
     stacking,
     // A line over stacked bars stands at its own values.
     isStacked: (series) => stacking !== undefined && (series.kind === kind || isBar(series) || series.kind === 'area'),
-    positions: isOverNumber ? heads.map((head) => numberOf(head) ?? NaN) : undefined,
+    positions: positionsOf(data, kind, options),
   }
 }
 
 /** A bar or a line needs less contrast than text does. */
-export const markColour = (colour: string, { surface }: Theme): string =>
-  surface.startsWith('#ff') ? colour : visibleOn(surface, colour, 2.5)
+export const markColour = (colour: string, { surface }: Pick<Theme, 'surface'>): string =>
+  visibleOn(surface, colour, surface.startsWith('#ff') ? 1.15 : 2.5)
 
-export const legendOf = ({ text }: Theme) => ({
-  color: text,
-  boxWidth: 8,
-  boxHeight: 8,
-  usePointStyle: true,
-  padding: 10,
-})
+/** The colour of one bar, point or slice. It fades while others are selected. */
+export function colourAt(series: Series, row: number, { data, theme, selected }: Subject): string {
+  const colour = markColour(series.colour, theme)
+  return isLeftOut([...series.values, ...(data.categories[row] ?? [])], selected) ? faded(colour, 0.25) : colour
+}

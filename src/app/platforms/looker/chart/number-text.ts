@@ -22,8 +22,9 @@ export function writerOf(written: unknown): Writer | undefined {
   }
 }
 
-/** A cell's sign of currency, or `%` if its format multiplies by 100, or `points` if it only adds that sign. */
+/** A cell's sign of currency, or `%` if its format multiplies by 100, or `points` if it only adds that sign, or `days` for a duration. */
 function unitOf(cell: ResultCell): string {
+  if (/^\d+:\d\d:\d\d$/.test(cell.rendered)) return 'days'
   if (!cell.rendered.endsWith('%')) return /[$£€¥]/.exec(cell.rendered)?.[0] ?? ''
   const shown = Number.parseFloat(cell.rendered.replace(/[^\d.]/g, ''))
   return shown > 0 && Math.abs(shown / Number(cell.value)) < 10 ? 'points' : '%'
@@ -33,6 +34,7 @@ function unitOf(cell: ResultCell): string {
 export function sharedWriter(series: Series[]): Writer {
   const units = new Set(series.flatMap(({ cells }) => cells.find(numberOf) ?? []).map(unitOf))
   const [unit = ''] = units.size === 1 ? units : []
+  if (unit === 'days') return writerOf('[h]:mm:ss')!
   if (unit === '%' || unit === 'points') return (value) => `${short(unit === '%' ? value * 100 : value)}%`
   return (value) => short(value).replace(/^-?/, (minus) => minus + unit)
 }

@@ -1,45 +1,66 @@
+// A pie, or one donut of several. Each series is a slice.
 import type { ChartOptions } from 'chart.js'
-import { excerpt } from '../../../../engine/base/diagnostics.ts'
 import { inkOn } from '../options/colours.ts'
-import { numberOf, numberOr, optionFor, textOr, type Options } from '../options/read.ts'
-import { legendOf, markColour, type Config, type Theme } from './drawn.ts'
+import { numberOf, numberOr, type Options } from '../options/read.ts'
+import { colourAt, markColour, type Config, type Subject } from './drawn.ts'
 import { cellText } from './number-text.ts'
-import { colourAt, type ChartData } from './series.ts'
+import type { Series } from './series.ts'
 
 /** A thinner slice has no room for a label. */
 const leastLabelledShare = 0.06
 
-export function pieConfig({ labels, series: [own] }: ChartData, options: Options, theme: Theme): Config {
-  const { cells, label: measure } = own!
-  const data = cells.map(numberOf)
-  const total = data.reduce<number>((sum, value) => sum + Math.abs(value ?? 0), 0)
-  const shares = data.map((value) => Math.abs(value ?? 0) / (total || 1))
-  const names = labels.map((label) => textOr(optionFor(options.series_labels, [label])) ?? label)
-  const hasLabels = options.value_labels === 'labels'
-  const type = hasLabels ? String(options.label_type ?? 'labPer') : 'labPer'
-  const figures = cells.map((cell, at) =>
-    /val/i.test(type) ? cellText(cell) : /per/i.test(type) ? `${(100 * shares[at]!).toFixed(1)}%` : '',
-  )
-  const colours = labels.map((label, at) => markColour(colourAt(at, labels.length, [label], options), theme))
+function sharesOf(slices: Series[]): number[] {
+  const sizes = slices.map(({ cells, isHidden }) => (isHidden ? 0 : Math.abs(numberOf(cells[0]!) ?? 0)))
+  const total = sizes.reduce((sum, size) => sum + size, 0)
+  return sizes.map((size) => size / (total || 1))
+}
+
+/** What stands by each slice's name: its share, or as `label_type` says. */
+export function sliceFigures(slices: Series[], options: Options): string[] {
+  const type = options.value_labels === 'labels' ? String(options.label_type ?? 'labPer') : 'labPer'
+  return sharesOf(slices).map((share, at) => {
+    const { cells, isHidden } = slices[at]!
+    return isHidden ? '' : /val/i.test(type) ? cellText(cells[0]!) : /per/i.test(type) ? percentText(share) : ''
+  })
+}
+
+const percentText = (share: number): string => `${(100 * share).toFixed(1)}%`
+
+export function pieConfig(subject: Subject): Config {
+  const { data, kind, options, theme } = subject
+  const slices = data.series
+  const shares = sharesOf(slices)
+  const isDonut = kind === 'donut_multiples'
+  const hasLabels = isDonut ? options.show_value_labels === true : options.value_labels === 'labels'
+  const figures = isDonut ? shares.map((share) => `${Math.round(100 * share)}%`) : sliceFigures(slices, options)
   const pie: ChartOptions<'doughnut'> = {
-    cutout: `${Math.min(90, numberOr(options.inner_radius) ?? 0)}%`,
-    radius: '92%',
+    cutout: `${isDonut ? 45 : Math.min(90, numberOr(options.inner_radius) ?? 0)}%`,
+    radius: '94%',
     plugins: {
-      legend: { position: labels.length > 4 ? 'right' : 'bottom', labels: legendOf(theme) },
-      tooltip: { callbacks: { label: ({ dataIndex }) => `${measure}: ${cells[dataIndex]!.rendered}` } },
+      tooltip: {
+        callbacks: {
+          label: ({ dataIndex: at }) =>
+            `${slices[at]!.measureLabel}: ${slices[at]!.cells[0]!.rendered} (${percentText(shares[at]!)})`,
+        },
+      },
       datalabels: {
         display: ({ dataIndex }) => hasLabels && shares[dataIndex]! >= leastLabelledShare && 'auto',
-        color: ({ dataIndex }) => inkOn(colours[dataIndex]!),
+        color: ({ dataIndex }) => inkOn(markColour(slices[dataIndex]!.colour, theme)),
+        font: { size: isDonut ? 10 : 11 },
+        padding: 0,
         formatter: (_, { dataIndex }) => figures[dataIndex],
       },
     },
   }
+  const dataset = {
+    data: shares,
+    backgroundColor: slices.map((slice) => colourAt(slice, 0, subject)),
+    borderColor: theme.surface,
+    borderWidth: shares.includes(1) ? 0 : 1,
+  }
   return {
     type: 'doughnut',
-    data: {
-      labels: names.map((name, at) => [excerpt(name, 22), figures[at]].filter(Boolean).join(': ')),
-      datasets: [{ data, backgroundColor: colours, borderColor: theme.surface, borderWidth: 1 }],
-    },
+    data: { labels: slices.map(({ label }) => label), datasets: [dataset] },
     options: pie as Config['options'],
   }
 }

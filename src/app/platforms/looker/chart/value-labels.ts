@@ -16,9 +16,22 @@ function hasRoomInside({ chart, datasetIndex, dataIndex }: Context, text: string
   return Number(width) > text.length * 6 && Number(height) > 12
 }
 
+/** `show_dropoff` is for a funnel of columns: one row, with a column for each stage. */
+export const hasDropoff = ({ data, kind, options, stacking }: Drawn): boolean =>
+  options.show_dropoff === true && kind === 'column' && !stacking && data.labels.length === 1 && data.series.length > 1
+
+/** The change from the stage before. */
+function dropoffOf(series: Series, all: Series[]): string {
+  const stages = all.filter(({ isHidden }) => !isHidden)
+  const [before, own] = [stages[stages.indexOf(series) - 1], series].map((stage) => stage && numberOf(stage.cells[0]!))
+  if (!before || typeof own !== 'number') return ''
+  return `${own > before ? '↑ ' : own < before ? '↓ ' : ''}${Math.round(Math.abs((100 * (own - before)) / before))}%`
+}
+
 /** `stack` is the series that are stacked with this one, in order. */
-export function valueLabelsOf(series: Series, all: Series[], stack: Series[], { write }: ValueAxis, drawn: Drawn) {
+export function valueLabelsOf(series: Series, stack: Series[], { write }: ValueAxis, drawn: Drawn) {
   const { options, theme, stacking } = drawn
+  const all = drawn.data.series
   const own = writerOf(options.label_value_format)
   const chosen = colourOr(listOr(options.label_color)[all.indexOf(series)])
   const isInside = stack.length > 1 && isBar(series)
@@ -45,20 +58,25 @@ export function valueLabelsOf(series: Series, all: Series[], stack: Series[], { 
         : theme.text,
     formatter: (_: unknown, context: Context) => textAt(context),
   }
+  if (hasDropoff(drawn)) {
+    const formatter = (_: unknown, context: Context) =>
+      [dropoffOf(series, all), isWanted && textAt(context)].filter(Boolean).join('\n')
+    return { labels: { value: { ...value, display: true, textAlign: 'center', formatter } } }
+  }
   if (options.show_totals_labels !== true || stacking !== 'normal' || stack.length < 2 || !isFew)
     return { labels: { value } }
 
   // The total stands beyond the last series that shows a value above zero.
-  const shownAt = ({ chart }: Context) => stack.filter((other) => chart.isDatasetVisible(all.indexOf(other)))
+  const shown = stack.filter(({ isHidden }) => !isHidden)
   const total = {
     ...beyond,
     font: { ...font, weight: 600 },
     anchor: 'end',
     align: 'end',
     display: (context: Context) =>
-      shownAt(context).findLast(({ cells }) => Number(numberOf(cells[context.dataIndex]!)) > 0) === series && 'auto',
+      shown.findLast(({ cells }) => Number(numberOf(cells[context.dataIndex]!)) > 0) === series && 'auto',
     formatter: (_: unknown, context: Context) =>
-      (own ?? write)(shownAt(context).reduce((sum, { cells }) => sum + (numberOf(cells[context.dataIndex]!) ?? 0), 0)),
+      (own ?? write)(shown.reduce((sum, { cells }) => sum + (numberOf(cells[context.dataIndex]!) ?? 0), 0)),
   }
   return { labels: { value, total } }
 }

@@ -1,11 +1,12 @@
-import { Maximize2, Minimize2, RotateCcw } from 'lucide-react'
-import { useEffect, useState } from 'react'
+import { RotateCcw } from 'lucide-react'
+import { useState } from 'react'
 import { IconButton } from '../../../controls/IconButton.tsx'
 import { Empty } from '../../../controls/Pane.tsx'
 import { Tabs } from '../../../controls/Tabs.tsx'
 import { selectQuery, useStore } from '../../../state/store.ts'
 import { setDashboardFilter } from '../entry.ts'
 import { EntryPicker } from '../EntryPicker.tsx'
+import { CrossFilterBar } from './CrossFilterBar.tsx'
 import './dashboard.css'
 import { FilterControl } from './FilterControl.tsx'
 import { arranged } from './grid.ts'
@@ -15,20 +16,13 @@ import { useDashboard } from './use-dashboard.ts'
 export default function DashboardView({ stale }: { stale: boolean }) {
   const dashboard = useDashboard()
   const queryIndex = useStore((state) => state.queryIndex)
-  const [isExpanded, setExpanded] = useState(false)
   const [chosenTab, setTab] = useState<string>()
-  useEffect(() => {
-    const leave = ({ key, defaultPrevented }: KeyboardEvent) =>
-      key === 'Escape' && !defaultPrevented && setExpanded(false)
-    addEventListener('keydown', leave)
-    return () => removeEventListener('keydown', leave)
-  }, [])
-  const { filters = [], tabs = [], tiles = [] } = dashboard ?? {}
+  const { filters = [], tabs = [], tiles = [], crossFilters } = dashboard ?? {}
   const tab = (tabs.find(({ name }) => name === chosenTab) ?? tabs[0])?.name
   const tabOf = (name: string | undefined) => (tabs.some((own) => own.name === name) ? name : tabs[0]?.name)
   const changed = filters.filter(({ value, defaultValue }) => value !== defaultValue)
   return (
-    <div className={isExpanded ? 'fill dashboard expanded' : 'fill dashboard'} data-testid="dashboard">
+    <div className="fill dashboard" data-testid="dashboard">
       <div className="dashboard-bar" data-commands="Dashboard">
         <EntryPicker current={dashboard?.name} />
         <span className="hint" title={dashboard?.description}>
@@ -42,12 +36,6 @@ export default function DashboardView({ stale }: { stale: boolean }) {
             <RotateCcw />
           </IconButton>
         )}
-        <IconButton
-          label={isExpanded ? 'Back to the editors' : 'Fill the window'}
-          onClick={() => setExpanded(!isExpanded)}
-        >
-          {isExpanded ? <Minimize2 /> : <Maximize2 />}
-        </IconButton>
       </div>
       <div key={dashboard?.name} className={stale ? 'dashboard-page stale' : 'dashboard-page'}>
         {filters.length > 0 && (
@@ -57,6 +45,7 @@ export default function DashboardView({ stale }: { stale: boolean }) {
             ))}
           </section>
         )}
+        {crossFilters && <CrossFilterBar filters={crossFilters} tiles={tiles} />}
         {tabs.length > 1 && (
           <Tabs
             label="Tabs of the dashboard"
@@ -76,6 +65,7 @@ export default function DashboardView({ stale }: { stale: boolean }) {
               key={key}
               tile={tile}
               style={style}
+              crossFilters={crossFilters}
               isSelected={tile.queryIndex === queryIndex}
               onSelect={() => tile.queryIndex !== undefined && selectQuery(tile.queryIndex)}
             />

@@ -1,5 +1,5 @@
 import { ChevronDown } from 'lucide-react'
-import { useEffect, useId, useState } from 'react'
+import { useEffect, useId, useState, type CSSProperties } from 'react'
 import type { DashboardFilter } from '../../../../engine/result/dashboard-result.ts'
 import type { ExploreQuery } from '../../../../engine/result/explore-result.ts'
 import { CommitField } from '../../../controls/CommitField.tsx'
@@ -73,9 +73,14 @@ export function FilterControl({ filter }: { filter: DashboardFilter }) {
   const { name, title, value, defaultValue, required, multiple, choices, suggestionQuery, filterType } = filter
   const id = useId()
   const change = (expression: string) => setDashboardFilter(name, expression === defaultValue ? undefined : expression)
+  const shownText = choices?.find((choice) => choice.value === value)?.label ?? value
   const blank = required ? 'Required' : 'Any value'
   return (
-    <div className="dashboard-filter" data-set={value !== ''}>
+    <div
+      className="dashboard-filter"
+      data-set={value !== ''}
+      style={{ '--letters': Math.max(title.length - 6, shownText.length) } as CSSProperties}
+    >
       <label htmlFor={id} title={title}>
         {title}
       </label>

@@ -63,6 +63,7 @@ function lookOf(cell: ResultCell | undefined, table: ResultTable, options: Tile[
 /** The first measure of the first row. It is compared with the next column, or else with the next row. */
 export function SingleValue({ tile, table, onSelect }: { tile: Tile; table: ResultTable; onSelect: () => void }) {
   const theme = useStore((state) => state.theme)
+  const loadsRemote = useStore((state) => state.trust.remote)
   const [menu, setMenu] = useState<OpenMenu>()
   const { options, title, formatted } = tile
   const { headers, rows } = table
@@ -94,10 +95,14 @@ export function SingleValue({ tile, table, onSelect }: { tile: Tile; table: Resu
       style={{ background, '--muted': ink, '--ok': ink, '--error': ink, '--accent': ink } as CSSProperties}
     >
       {cell && hasHtml ? (
-        <CellFrame title={title} html={valuePage(cell.html, theme, look)} cellAt={() => (onSelect(), cell)} />
+        <CellFrame
+          title={title}
+          html={valuePage(cell.html, theme, look, loadsRemote)}
+          cellAt={() => (onSelect(), cell)}
+        />
       ) : (
         <button
-          className={cell ? 'figure' : 'hint'}
+          className={!cell ? 'hint' : cell.value === null ? 'figure hint' : 'figure'}
           style={
             {
               color: colour,

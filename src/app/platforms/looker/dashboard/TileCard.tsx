@@ -1,44 +1,20 @@
-import { CircleAlert, Code, Compass, Info } from 'lucide-react'
-import { lazy, Suspense, useMemo, type CSSProperties } from 'react'
-import type { Tile } from '../../../../engine/result/dashboard-result.ts'
+import { CircleAlert, Code, Compass, Info, Table2 } from 'lucide-react'
+import { useMemo, useState, type CSSProperties } from 'react'
+import type { CrossFilter, Tile } from '../../../../engine/result/dashboard-result.ts'
 import { Flyout } from '../../../controls/Flyout.tsx'
 import { IconButton } from '../../../controls/IconButton.tsx'
-import { Empty, Fence } from '../../../controls/Pane.tsx'
+import { Fence } from '../../../controls/Pane.tsx'
 import { goTo, useStore } from '../../../state/store.ts'
-import type { ChartKind } from '../chart/series.ts'
 import { openInExplore } from '../entry.ts'
 import { CellFrame } from '../table/CellFrame.tsx'
-import { displayedPart } from './displayed-part.ts'
-import { SingleValue } from './SingleValue.tsx'
+import { TileSelection } from '../table/selection.ts'
+import { selectionOf } from './cross-filters.ts'
 import { textPage } from './tile-pages.ts'
-import { TileTable } from './TileTable.tsx'
-
-const Chart = lazy(() => import('../chart/Chart.tsx'))
+import { TileResult } from './TileResult.tsx'
 
 interface BodyProps {
   tile: Tile
   onSelect: () => void
-}
-
-function TileResult({ tile, onSelect }: BodyProps) {
-  const { type, options } = tile
-  const table = useMemo(() => displayedPart(tile.table!, options), [tile.table, options])
-  if (type === 'single_value') return <SingleValue tile={tile} table={table} onSelect={onSelect} />
-  if (table.rows.length === 0) return <Empty>No results</Empty>
-  const kind = /^looker_(column|bar|line|area|scatter|pie)$/.exec(type)?.[1] as ChartKind | undefined
-  if (kind && table.headers.some((header) => header.kind === 'measure' && header.numeric))
-    return (
-      <Suspense>
-        <Chart table={table} kind={kind} options={options} />
-      </Suspense>
-    )
-  const remark = kind ? 'There is no number to chart' : `Pipette does not draw ${type.replace(/.*::/, '')}`
-  return (
-    <>
-      <TileTable tile={tile} table={table} onSelect={onSelect} />
-      {!/^(table|looker_grid)$/.test(type) && <p className="tile-remark">{remark}, so this is the tile's table.</p>}
-    </>
-  )
 }
 
 function TileBody({ tile, onSelect }: BodyProps) {
@@ -60,11 +36,22 @@ export function TileCard({
   tile,
   style,
   isSelected,
+  crossFilters,
   onSelect,
-}: BodyProps & { style: CSSProperties; isSelected: boolean }) {
+}: BodyProps & { style: CSSProperties; isSelected: boolean; crossFilters?: CrossFilter[] }) {
+  const [showsTable, setShowsTable] = useState(false)
   const { name, title, type, note, query, options, error, pending, place } = tile
   const shape = /^(text|button)$/.test(type) && !error ? 'text' : type === 'single_value' ? 'single' : 'full'
-  const noteText = note?.replace(/<[^>]*>/g, ' ')
+  const selection = useMemo(() => crossFilters && selectionOf(name, crossFilters), [name, crossFilters])
+  const isDrawn = tile.table !== undefined && /^looker_(?!grid|single_record)/.test(type)
+  const noteText = note?.replace(/<[^>]*>/g, ' ').trim()
+  const noteAt = (side: string) =>
+    noteText &&
+    options.note_display === side && (
+      <p className="tile-note" title={noteText}>
+        {noteText}
+      </p>
+    )
   const hasHeading = error || (shape === 'full' && options.title_hidden !== true)
   return (
     <section
@@ -93,6 +80,11 @@ export function TileCard({
             {noteText}
           </Flyout>
         )}
+        {isDrawn && (
+          <IconButton label="Show its table" aria-pressed={showsTable} onClick={() => setShowsTable(!showsTable)}>
+            <Table2 />
+          </IconButton>
+        )}
         <IconButton label="Go to its LookML" onClick={() => (onSelect(), goTo(place))}>
           <Code />
         </IconButton>
@@ -102,9 +94,13 @@ export function TileCard({
           </IconButton>
         )}
       </div>
+      {noteAt('above')}
       <Fence>
-        <TileBody tile={tile} onSelect={onSelect} />
+        <TileSelection value={selection}>
+          <TileBody tile={isDrawn && showsTable ? { ...tile, type: 'table' } : tile} onSelect={onSelect} />
+        </TileSelection>
       </Fence>
+      {noteAt('below')}
     </section>
   )
 }

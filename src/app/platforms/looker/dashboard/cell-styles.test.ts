@@ -58,7 +58,7 @@ test('text that would vanish on its background is darkened', () =>
 
 test("a bar is as long as its share of the field's largest number", () => {
   const styles = stylesOf({ series_cell_visualizations: { sold: { is_active: true } } })
-  expect(styles.map((style) => /size:(\S+)/.exec(style)?.[1])).toEqual([undefined, '50.0%', '100.0%'])
+  expect(styles.map((style) => /size:calc\((\S+)/.exec(style)?.[1])).toEqual([undefined, '0.500', '1.000'])
 })
 
 test('columns are ordered, and then turned into rows', () => {

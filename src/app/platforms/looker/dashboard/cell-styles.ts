@@ -3,10 +3,9 @@ import type { ResultCell } from '../../../../engine/result/explore-result.ts'
 import { objectOr } from '../../../state/json-file.ts'
 import { along, colourOr, coloursIn, faded, inkOn, tintOn, visibleOn } from '../options/colours.ts'
 import { conditionalLooks, type Look } from '../options/conditional-formats.ts'
-import { numberOf, optionFor, type Options } from '../options/read.ts'
+import { shoreline } from '../options/palettes.ts'
+import { alignmentOr, numberOf, optionFor, type Options } from '../options/read.ts'
 import type { TableColumn } from '../table/table-columns.ts'
-
-const barColour = '#1f9d94'
 
 /** `surface` is the colour behind a cell that has none of its own. */
 function cssOf({ background: given, colour, bold, italic, strikethrough }: Look, surface: string): string[] {
@@ -21,7 +20,7 @@ function cssOf({ background: given, colour, bold, italic, strikethrough }: Look,
   ].filter((own) => typeof own === 'string')
 }
 
-/** `series_cell_visualizations`: a bar behind each number, which is as long as its share of the field's largest. */
+/** `series_cell_visualizations`: a bar before each number, which is as long as its share of the field's largest. */
 function barsOf(name: string, columns: TableColumn[], options: Options): Map<ResultCell, string> {
   const { is_active: isActive, palette } = objectOr(optionFor(options.series_cell_visualizations, [name]))
   if (isActive !== true) return new Map()
@@ -31,16 +30,18 @@ function barsOf(name: string, columns: TableColumn[], options: Options): Map<Res
   const sizeOf = (cell: ResultCell) => Math.abs(numberOf(cell) ?? 0)
   const largest = cells.reduce((most, cell) => Math.max(most, sizeOf(cell)), 0)
   const stops = coloursIn(objectOr(palette).custom_colors)
+  // The numbers keep a room of their own, at the right.
+  const room = cells.reduce((most, { rendered }) => Math.max(most, rendered.length), 0) + 1
   return new Map(
     cells.filter(sizeOf).map((cell) => {
       const share = sizeOf(cell) / largest
       const colour = faded(
-        Number(cell.value) < 0 ? '#dc5a5a' : stops.length > 0 ? along(stops, share) : barColour,
-        0.35,
+        Number(cell.value) < 0 ? '#dc5a5a' : stops.length > 0 ? along(stops, share) : shoreline[0]!,
+        0.6,
       )
       return [
         cell,
-        `background-image:linear-gradient(${colour},${colour});background-size:${(100 * share).toFixed(1)}% 60%`,
+        `min-width:${room + 4}ch;background-image:linear-gradient(${colour},${colour});background-size:calc(${share.toFixed(3)} * (100% - ${room}ch)) 60%`,
       ]
     }),
   )
@@ -61,13 +62,15 @@ export function cellStyles(columns: TableColumn[], options: Options, surface: st
       bold: format.bold === true,
       italic: format.italic === true,
     }
-    const align = /^(left|center|right)$/.test(String(format.align)) ? [`text-align:${format.align}`] : []
+    const align = alignmentOr(format.align)
     for (const cell of total ? [...cells, total] : cells) {
       const look = looks.get(cell) ?? plain
       const isFaint = cell.value === null && !look.background && !look.colour
       styles.set(
         cell,
-        [...cssOf(look, surface), ...align, bars.get(cell) ?? [], isFaint ? 'color:#888' : []].flat().join(';'),
+        [...cssOf(look, surface), bars.get(cell) ?? (align ? `text-align:${align}` : []), isFaint ? 'color:#888' : []]
+          .flat()
+          .join(';'),
       )
     }
   }

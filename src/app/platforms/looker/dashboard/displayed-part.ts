@@ -57,20 +57,21 @@ export function inColumnOrder(table: ResultTable, options: Tile['options']): Res
   return sortedColumns(table, rankOf)
 }
 
+const headerOf = (label: string, numeric: boolean): ColumnHeader => ({
+  name: label,
+  label,
+  shortLabel: label,
+  kind: numeric ? 'measure' : 'dimension',
+  type: '',
+  numeric,
+})
+
 /** A row for each measure, and a column for each row, which its dimensions head. */
 export function transposed(table: ResultTable): ResultTable {
   const columns = columnsOf(table)
   const [dimensions, measures] = ['dimension', 'measure'].map((kind) =>
     columns.filter(({ header }) => header.kind === kind),
   )
-  const headerOf = (label: string, numeric: boolean): ColumnHeader => ({
-    name: label,
-    label,
-    shortLabel: label,
-    kind: numeric ? 'measure' : 'dimension',
-    type: '',
-    numeric,
-  })
   const headers = [
     headerOf(dimensions!.map(({ header }) => header.label).join(' · '), false),
     ...table.rows.map((_, row) => headerOf(dimensions!.map(({ cells }) => cells[row]!.rendered).join(' · '), true)),
@@ -84,4 +85,11 @@ export function transposed(table: ResultTable): ResultTable {
   return rows.length > 0
     ? { columns: headers.map(({ name }) => name), headers, rows, limitReached: table.limitReached }
     : table
+}
+
+/** The first row, with a line for each field. */
+export function asRecord(table: ResultTable): ResultTable {
+  const headers = [headerOf('Field', false), headerOf('Value', false)]
+  const rows = columnsOf(table).map((column) => [plainCell(titleOf(column)), column.cells[0]!])
+  return { columns: headers.map(({ name }) => name), headers, rows, limitReached: false }
 }

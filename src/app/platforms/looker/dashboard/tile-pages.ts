@@ -1,8 +1,10 @@
 // The pages that stand in the tiles' frames.
+import { objectOr } from '../../../state/json-file.ts'
 import type { State } from '../../../state/store.ts'
 import { colourOr, inkOn, visibleOn } from '../options/colours.ts'
 import type { Look } from '../options/conditional-formats.ts'
-import type { Options } from '../options/read.ts'
+import { alignmentOr, numberOr, optionFor, type Options } from '../options/read.ts'
+import type { TableColumn } from '../table/table-columns.ts'
 import { hasOwnColours, themeStyle } from '../table/table-html.ts'
 
 const shared = `
@@ -21,23 +23,35 @@ const page = (html: string, theme: State['theme'], css: string): string =>
 
 const textStyle = `
   html { background: var(--total) } body { padding: 0 6px }
-  .title { font-size: 19px; font-weight: 500; text-align: center } .subtitle { font-size: 14px; text-align: center; opacity: .8 }
+  .title { font-size: 19px; font-weight: 500; text-align: center } .subtitle { font-size: 14px; text-align: center; color: color-mix(in srgb, currentcolor 80%, transparent) }
   .button { display: inline-block; padding: 6px 16px; border: 1px solid; border-radius: 6px; font-weight: 600 }
   @media (height < 50px) { html { line-height: 1.15 } .title { font-size: 17px } .subtitle { font-size: 13px } h1, h2, h3, h4, p { margin: 0 } }`
 
 /** A remote image that may not load would show as a broken one. */
+const imageStyle = (loadsRemote: boolean): string =>
+  loadsRemote ? '' : 'img:not([src^="data:"]) { visibility: hidden }'
+
 export const textPage = (html: string, theme: State['theme'], loadsRemote: boolean): string =>
-  page(html, theme, loadsRemote ? textStyle : `${textStyle} img:not([src^="data:"]) { visibility: hidden }`)
+  page(html, theme, textStyle + imageStyle(loadsRemote))
 
 /** A number is as large as its tile allows. Anything longer is the project's own design, often under a tall spacer. */
-export function valuePage(html: string, theme: State['theme'], { background, colour }: Look): string {
+export function valuePage(
+  html: string,
+  theme: State['theme'],
+  { background, colour }: Look,
+  loadsRemote: boolean,
+): string {
   const { length } = html.replace(/<[^>]*>/g, '').trim()
   const css =
     length > 24
       ? 'body { font-size: 14px } body > div > div:empty { max-height: 0 }'
       : `html { overflow: hidden } body { font-size: min(34px, 64vh, ${Math.round(150 / Math.max(length, 4))}vw) }`
   const colours = `html { background: ${background ?? 'var(--page)'}; color: ${colour ?? 'var(--text)'} }`
-  return page(html, background ? 'light' : theme, `${colours} body { line-height: 1.25; text-align: center } ${css}`)
+  return page(
+    html,
+    background ? 'light' : theme,
+    `${colours} body { line-height: 1.25; text-align: center } ${css} ${imageStyle(loadsRemote)}`,
+  )
 }
 
 const tableStyle = `
@@ -47,16 +61,48 @@ const tableStyle = `
   #result [data-cell]:not(:hover) { text-decoration-color: transparent }`
 
 const rowNumbers = `
-  #result > * > tr::before { content: ''; display: table-cell; width: 1px; padding: 5px 0 5px 10px; border-bottom: 1px solid var(--line);
+  #result > * > tr::before { content: ''; display: table-cell; width: 1px; padding: 5px 4px 5px 10px; border-bottom: 1px solid var(--line);
     color: #888; font-size: 11px; text-align: right; vertical-align: middle }
   #result > tbody > tr:not(.subtotal) { counter-increment: row } #result > tbody > tr:not(.subtotal)::before { content: counter(row) }
   #result > :not(tbody) > tr::before, #result .subtotal::before { background: var(--dimension) }`
 
-/** A tile's order is that of its LookML, so its headers do not sort. `isDarkened` is for a light table on a dark page. */
-export function tablePage(html: string, options: Options, isDarkened: boolean): string {
+const recordStyle = `
+  #result > thead { display: none } #result [data-cell] { white-space: normal; overflow-wrap: anywhere; vertical-align: top }
+  #result [data-cell]:first-child { width: 35%; min-width: 7em; opacity: .75 }`
+
+/** A header stands as its column's cells do, unless all headers are centred. */
+function headerAlignments(columns: TableColumn[], options: Options): string[] {
+  return columns.flatMap(({ header }, at) => {
+    const own = alignmentOr(objectOr(optionFor(options.series_text_format, [header.name])).align)
+    const align = options.header_text_alignment === 'center' ? 'center' : own
+    return align ? `#result > thead > tr:last-child > :nth-child(${at + 1}) { text-align: ${align} }` : []
+  })
+}
+
+function fontSize(part: string, written: unknown): string {
+  const size = numberOr(written) ?? 0
+  return size >= 8 && size <= 32 ? `#result > ${part} { font-size: ${size}px }` : ''
+}
+
+interface TableLook {
+  columns: TableColumn[]
+  options: Options
+  isRecord: boolean
+  /** A light table on a dark page. */
+  isDarkened: boolean
+  loadsRemote: boolean
+}
+
+/** A tile's order is that of its LookML, so its headers do not sort. */
+export function tablePage(html: string, { columns, options, isRecord, isDarkened, loadsRemote }: TableLook): string {
   const [background, ink] = [colourOr(options.header_background_color), colourOr(options.header_font_color)]
   const css = [
     tableStyle,
+    imageStyle(loadsRemote),
+    isRecord && recordStyle,
+    ...headerAlignments(columns, options),
+    fontSize('thead', options.header_font_size),
+    fontSize(':not(thead)', options.rows_font_size),
     options.show_row_numbers === true && options.transpose !== true && rowNumbers,
     options.truncate_text === false && '[data-cell]:not(.number) { white-space: normal }',
     options.table_theme === 'gray' && '#result > tbody > tr:nth-child(even) { background: var(--total) }',

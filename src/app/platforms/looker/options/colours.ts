@@ -20,6 +20,8 @@ export const coloursIn = (list: unknown): string[] => listOr(list).flatMap((colo
 
 export const faded = (colour: string, opacity: number): string => colord(colour).alpha(opacity).toHex()
 
+export const isPale = (colour: string): boolean => colord(colour).luminance() > 0.85
+
 /** Black or white, for text on this colour. */
 export const inkOn = (background: string): string => (colord(background).luminance() > 0.3 ? '#1c2329' : '#ffffff')
 
@@ -46,7 +48,7 @@ export function along(stops: string[], share: number): string {
   return rest ? colord(from).mix(stops[Math.ceil(place)]!, rest).toHex() : from
 }
 
-/** The colours that a `color_application` spells out. A named palette is kept in Looker, and is not known here. */
+/** The colours that a `color_application` spells out. */
 export function customColours(application: unknown): { colours: string[]; isScale: boolean } {
   const { custom, options } = objectOr(application)
   const { colors, stops } = objectOr(custom)

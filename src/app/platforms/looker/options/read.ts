@@ -19,3 +19,5 @@ export const numberOf = ({ value }: ResultCell): number | null => numberOr(value
 /** What a map holds under the first of these names that it has. */
 export const optionFor = (map: unknown, names: string[]): unknown =>
   names.map((name) => (Object.hasOwn(objectOr(map), name) ? objectOr(map)[name] : undefined)).find(Boolean)
+
+export const alignmentOr = (value: unknown): string | undefined => /^(left|center|right)$/.exec(String(value))?.[0]

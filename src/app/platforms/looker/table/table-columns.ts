@@ -1,9 +1,16 @@
 import type { ColumnHeader, ResultCell, ResultTable } from '../../../../engine/result/explore-result.ts'
 
+/** One value of a dimension. */
+export interface DimensionValue {
+  field: string
+  cell: ResultCell
+}
+
 export interface TableColumn {
   header: ColumnHeader
   /** The pivot values that it stands under, or "Total". */
   group?: string
+  pivotValues?: DimensionValue[]
   cells: ResultCell[]
   total?: ResultCell | null
   isRowTotal?: boolean
@@ -16,6 +23,10 @@ export function columnsOf({ headers, rows, pivot, totals, rowTotals }: ResultTab
   const own = headers.map((header, at) => ({
     header,
     group: pivot?.columns[header.pivotIndex ?? -1]?.map((cell) => cell.rendered).join(' · '),
+    pivotValues: pivot?.columns[header.pivotIndex ?? -1]?.map((cell, own) => ({
+      field: pivot.headers[own]!.name,
+      cell,
+    })),
     cells: rows.map((row) => row[at]!),
     total: totals?.[at],
   }))

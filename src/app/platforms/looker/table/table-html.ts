@@ -30,7 +30,7 @@ const style = `
   #result > thead { position: sticky; top: 0; z-index: 1 } #result > tfoot { position: sticky; bottom: 0; font-weight: 600 }
   #result > tfoot td { background: var(--total) }
   #result > thead th { background: var(--dimension); font-weight: 600; vertical-align: bottom }
-  #result > thead .measure { background: var(--measure) } #result > thead .pivot { text-align: center }
+  #result > thead .measure { background: var(--measure) } #result > thead .pivot { text-align: center } #result > thead .pivot[colspan="1"] { text-align: right }
   #result > thead .calculation { background: var(--calculation) } #result .subtotal > td { background: var(--total); font-weight: 600 }
   [data-sort], [data-menu] { padding: 0; border: 0; background: none; color: inherit; font: inherit; text-align: inherit; cursor: pointer }
   [data-sort] small { display: block; font-weight: 400; opacity: .75 }

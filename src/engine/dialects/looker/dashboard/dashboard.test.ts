@@ -55,6 +55,47 @@ describe('filters', () => {
   })
 })
 
+describe('cross-filters', () => {
+  const files = { 'other.model.lkml': 'explore: lines {}\nview: lines { measure: count { type: count } }' }
+  const tiles = [
+    total('', 'source'),
+    total(),
+    total('filters: { shops.town: York }', 'york'),
+    total("filters: { shops.town: 'Bath,York' }, filter_expression: '${sales.amount} > 15 # large'", 'large'),
+    '{ name: lines, model: other, explore: lines, fields: [lines.count] }',
+  ]
+  const runSelected = (selected, more = 'crossfilter_enabled: true') =>
+    runBoard(board(tiles, more), { files, context: { cross_filters: { 'shops.town': selected } } })
+
+  test("narrow the other tiles, within each tile's own filters", async () => {
+    const result = await runSelected({ expression: 'Bath', tile: 'source' })
+    expect(values(result)).toEqual([[175], [75], [0], [65], [6]])
+    expect(
+      result.dashboard.tiles.flatMap(({ name, unfilteredBy }) => (unfilteredBy ? [name, unfilteredBy] : [])),
+    ).toEqual(['lines', ['shops.town']])
+  })
+
+  test('a value that a custom filter cannot hold is said to be left out', async () => {
+    const { tiles: answers } = (await runSelected({ expression: 'a`) OR yes', tile: 'source' })).dashboard
+    expect(answers.map(({ unfilteredBy }) => unfilteredBy?.length)).toEqual([undefined, undefined, 1, 1, 1])
+  })
+
+  test('do nothing unless the dashboard asks for them', async () => {
+    const result = await runSelected({ expression: 'Bath' }, '')
+    expect([result.dashboard.crossFilters, values(result)[1]]).toEqual([undefined, [175]])
+  })
+
+  test('must have their shape', async () =>
+    expect(problems(await runSelected('Bath'))).toEqual([expect.stringContaining('"cross_filters" must be an object')]))
+})
+
+test("a map has its field's layer", async () => {
+  const files = { 'shop.model.lkml': shopViews.replace('town {}', 'town { map_layer_name: countries }') }
+  const tile = '{ name: m, type: looker_map, explore: sales, fields: [sales.total, shops.town] }'
+  const { dashboard } = await runBoard(board([tile]), { files })
+  expect(dashboard.tiles[0].mapLayer).toEqual({ field: 'shops.town', name: 'countries' })
+})
+
 test('a tile that fails costs only itself, and is placed in its file', async () => {
   const result = await runBoard(board(['{ name: bad, explore: sales, fields: [sales.totl] }', total()]))
   expect(values(result)).toEqual(['Unknown field "sales.totl". Did you mean "sales.total"?', [175]])

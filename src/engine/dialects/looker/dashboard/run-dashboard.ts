@@ -12,6 +12,7 @@ import type { Model } from '../model/model.ts'
 import { localized } from '../query/user.ts'
 import { titleOf } from '../render/labels.ts'
 import { tableToHtml } from '../table/html.ts'
+import { crossFiltersOf } from './cross-filters.ts'
 import { itemsAt, wordAt } from './data.ts'
 import type { Definition, Definitions } from './definitions.ts'
 import { defaultValues, describeFilters, exploreAt, valuesInForce } from './filters.ts'
@@ -73,6 +74,7 @@ export function runDashboard(job: Job, { name, body }: Definition, models: Model
   const values = valuesInForce(job, defaults)
   const model = elements.flatMap((tile) => exploreAt(tile, models)?.modelName ?? [])[0] ?? models[0]?.name
   const surroundings = surroundingsOf(body, model, values)
+  const crossFilters = crossFiltersOf(job, body)
   const description = wordAt(body, 'description')
   const tabs = itemsAt(body, 'tabs').map((tab) => {
     const own = wordAt(tab, 'name') ?? ''
@@ -85,6 +87,7 @@ export function runDashboard(job: Job, { name, body }: Definition, models: Model
     ...(description && { description: translated(description) }),
     ...(tabs.length > 0 && { tabs }),
     filters: describeFilters(job, body, models, defaults, values),
+    ...(crossFilters && { crossFilters }),
     tiles: [...described],
   }
 
@@ -98,7 +101,11 @@ export function runDashboard(job: Job, { name, body }: Definition, models: Model
   // What is highest on the page is answered first.
   const rowOf = (index: number) => described[index]!.box.row ?? 0
   for (const index of [...elements.keys()].toSorted((a, b) => rowOf(a) - rowOf(b))) {
-    dashboard.tiles[index] = { ...described[index]!, ...answerTile(job, elements[index]!, models, surroundings) }
+    const others = crossFilters?.filter(({ tile }) => tile !== described[index]!.name) ?? []
+    dashboard.tiles[index] = {
+      ...described[index]!,
+      ...answerTile(job, elements[index]!, models, surroundings, others),
+    }
     unsent.add(index)
   }
   return { completed: true, dashboard, output: outputOf(job, dashboard, name.span) }

@@ -88,9 +88,14 @@ export function partsOf(tile: Data): [part: Data, listens: Entry[]][] {
   return merged.map((part, index) => [part, [...entriesOf(valueAt(part, 'listen')), ...entriesOf(listens[index])]])
 }
 
-export function queryOfTile(tile: Data, surroundings: Surroundings): Data {
+/** `adjust` may change each single query, which it is given with the part of the tile that it came from. */
+export function queryOfTile(
+  tile: Data,
+  surroundings: Surroundings,
+  adjust = (query: Data, _part: Data) => query,
+): Data {
   const parts = partsOf(tile)
-  const queries = parts.map(([part, listens]) => singleQuery(part, listens, surroundings))
+  const queries = parts.map(([part, listens]) => adjust(singleQuery(part, listens, surroundings), part))
   if (parts[0]![0] === tile) return queries[0]!
   return mapData(tile.span, [entry('merged_queries', listData(tile.span, queries)), ...sharedEntries(tile)])
 }
