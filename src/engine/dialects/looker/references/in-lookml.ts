@@ -36,8 +36,11 @@ const isStatement = ({ key }: Parameter, { text }: Text, holder: Partial<Block>)
 function layersOf(name: string, written: Block[], heirs: string[] = []): Block[] {
   if (heirs.includes(name)) return []
   const own = ['', '+'].flatMap((mark) => written.filter((block) => block.name === mark + name))
-  const parents = own.flatMap((layer) => allItems(layer, 'extends'))
-  return [...new Set([...parents.flatMap(({ text }) => layersOf(text, written, [...heirs, name])), ...own])]
+  // As in the model, `x_core` is extended where `x_config` is missing.
+  const parents = own
+    .flatMap((layer) => allItems(layer, 'extends'))
+    .map(({ text }) => (written.some((block) => block.name === text) ? text : text.replace(/_config$/, '_core')))
+  return [...new Set([...parents.flatMap((parent) => layersOf(parent, written, [...heirs, name])), ...own])]
 }
 
 class ModelReader {

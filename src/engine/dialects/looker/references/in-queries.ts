@@ -30,7 +30,8 @@ export function readQueries(uses: Uses, root: Data, models: Model[]): void {
       (own) => lookupOf(own, wordAt(own, 'model') ?? modelName) ?? [],
     )
     if (parts[0]) return { ...parts[0], homes: parts.flatMap(({ homes }) => homes) }
-    const explore = textAt(part, 'explore') ?? textAt(part, 'view')
+    // Only a query calls its explore `view`. An exported tile may have that key too, for the view of a field.
+    const explore = textAt(part, 'explore') ?? (part === root ? textAt(part, 'view') : undefined)
     const lookup = explore && lookupIn(models, explore.text, modelName)
     if (explore?.text === uses.mentions.name) uses.mentions.explore(explore, 0, lookup!.homes[0]?.explore)
     return lookup

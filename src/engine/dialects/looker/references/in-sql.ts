@@ -1,6 +1,7 @@
 // An alias as SQL itself names it, outside `${}`: `orders.id`, or `UNNEST(…) AS orders`.
 import { child, locate, word, type Text } from '../lookml/syntax.ts'
 import type { Source } from '../model/explore.ts'
+import { isAbstract } from '../model/model.ts'
 import type { Lookup } from './lookup.ts'
 import { mayBeName, type Mentions } from './mentions.ts'
 
@@ -41,11 +42,18 @@ export function noteSql(mentions: Mentions, value: Text, lookup: Lookup, isState
     const message = 'This may read the derived table by its name, and is not changed.'
     mentions.tables.push({ view, message, span: locate(value, table.begin, table.begin + name.length) })
   }
-  if (isStatement || mentions.aliasesIn(lookup).length === 0) return
+  if (isStatement) return
   // A subquery may have a table or an alias of that name itself.
   const hasOwnTables = /\b(select|join)\b/i.test(wordsOnly(value.text))
   const isTaken = hasOwnTables && found.some(({ role }) => role === 'table' || role === 'other')
   const isDeclared = found.some(({ role }) => role === 'declared')
+  if (mentions.aliasesIn(lookup).length === 0) {
+    // An explore that is not here may extend this one, and join the view.
+    const isExtended = lookup.homes.some(({ explore }) => explore && isAbstract(explore.block))
+    for (const { begin, role } of isExtended && !isTaken ? found : [])
+      if (role === 'qualifier') mentions.alias(value, begin, lookup, { doubt: mayBeName })
+    return
+  }
   // The view of an unnested list reads each item by its bare alias.
   const joined = lookup.homes.filter(({ explore }) => explore)
   const isItem = joined.length > 0 && joined.every(({ source }) => source.alias === name && isUnnested(source))

@@ -2,7 +2,7 @@
 import type { Span } from '../../../base/span.ts'
 import { Groups } from '../../../references/groups.ts'
 import type { Doubt } from '../../../references/usage.ts'
-import { scalar, type Block, type Text } from '../lookml/syntax.ts'
+import type { Block, Text } from '../lookml/syntax.ts'
 import type { Explore, Source } from '../model/explore.ts'
 import type { Model } from '../model/model.ts'
 import type { View } from '../model/view.ts'
@@ -108,15 +108,14 @@ export class Mentions {
     this.byPlace.set(placeOf(span), Object.assign(mention, details))
   }
 
-  /** All that one text means keeps one name, and without `from` an alias is the name of its view. */
+  /** All that one text means keeps one name, and so does an alias with the view of the same name. */
   groups(): Groups<Meaning> {
     const groups = new Groups<Meaning>()
     for (const meanings of this.all.filter(({ doubt }) => !doubt).map(meaningsOf))
       for (const meaning of meanings) groups.join(meaning, meanings[0]!)
     for (const explore of this.written.flatMap(({ explores }) => [...explores.keys()])) {
       const source = explore.source(this.name)
-      if (source?.view && !scalar(source.join ?? explore.block, 'from'))
-        groups.join(aliasMeaning(explore), viewMeaning(source.view))
+      if (source?.view?.name === this.name) groups.join(aliasMeaning(explore), viewMeaning(source.view))
     }
     return groups
   }

@@ -42,10 +42,10 @@ describe('a view is renamed with the aliases that it gives, and the values stay'
       { model: view() + joined(), query, 'b.json': '{ "view": "sales", "fields": ["QQ.id"] }' },
     ],
     [
-      'from, where the alias is its own',
+      'from',
       {
-        model: `${view()} explore: sales { join: qq { from: QQ sql_on: \${qq.id} = 1 ;; } } explore: b { from: QQ }`,
-        query: { fields: ['qq.amount'] },
+        model: `${view()} explore: sales { join: c { from: QQ sql_on: \${c.id} = 1 ;; } join: QQ { from: QQ } } explore: b { from: QQ }`,
+        query: { fields: ['c.amount'] },
       },
     ],
     [
@@ -135,6 +135,14 @@ describe('a view is renamed with the aliases that it gives, and the values stay'
         ...dashboard('model: other\n    explore: qq\n    fields: [qq.id]'),
       },
     ],
+    [
+      'an explore that is extended through a missing _config',
+      {
+        model: `${view()} explore: sales { extends: [a_config] join: QQ { sql_on: 1 = 1 ;; } }
+          explore: a_core { extension: required sql_always_where: QQ.id > 0 ;; }`,
+        query,
+      },
+    ],
     ['from a use', { model: view('', 'QQ') + joined('sql_always_where: ${^QQ.id} > 0 ;;'), query }],
   ])('%s', async (_, parts) => {
     const { files, ...outcome } = await rename(parts)
@@ -163,7 +171,7 @@ describe('an explore is renamed, and its fields keep their names', () => {
           )}
           view: t { derived_table: { explore_source: QQ { column: id { field: qq.id } } } }`,
         query: { view: 'QQ', fields: ['qq.d'] },
-        ...dashboard("explore: QQ\n    note_text: '[qq](/explore/shop/QQ?fields=qq.id)'"),
+        ...dashboard("explore: QQ\n    series: [{ view: qq }]\n    note_text: '[qq](/explore/shop/QQ?fields=qq.id)'"),
       },
     ],
   ])('%s', async (_, parts) => {
@@ -233,6 +241,7 @@ const derived = 'view: ^qq { derived_table: { sql: SELECT 1 AS id FROM qq ;; } }
 
 it.each([
   [view('dimension: d { sql: (SELECT max(qq.id) FROM qq) ;; }') + joined(), mayBe],
+  [`${view().trim()} explore: a { extension: required sql_always_where: qq.id > 0 ;; }`, mayBe],
   [view('dimension: d { link: { url: "/explore/elsewhere/sales?fields=qq.id" } }') + joined(), mayBe],
   [
     view('dimension: d { label: "{{ _view._name | split: \'_\' }}" }') + joined(),
