@@ -14,6 +14,7 @@ import { readWorkspace } from '../engine/workspace/schema.ts'
 import { check } from './check.ts'
 import { FollowedFolder } from './folder/followed-folder.ts'
 import { isLoopback } from './folder/guard.ts'
+import { mistakeInHost, withoutBrackets } from './host.ts'
 import { isLintFormat, lintFormats } from './lint-report.ts'
 import { lint } from './lint.ts'
 import { loadPath } from './load.ts'
@@ -67,9 +68,9 @@ const options = {
 
 class UsageError extends Error {}
 
-/** What follows a bare `--host`: nothing, another option, or the folder to serve. */
-const isNoAddress = (word = ''): boolean =>
-  /^(-|$)/.test(word) || (!isLoopback(word) && statSync(word, { throwIfNoEntry: false })?.isDirectory() === true)
+/** What follows a bare `--host`: nothing, another option, the command, or the folder to serve. */
+const isNoAddress = (word = '-'): boolean =>
+  /^(-|serve$)/.test(word) || (!isLoopback(word) && statSync(word, { throwIfNoEntry: false })?.isDirectory() === true)
 
 function readArguments(argv: string[]) {
   const args = argv.map((word, at) => (word === '--host' && isNoAddress(argv[at + 1]) ? '--host=0.0.0.0' : word))
@@ -90,7 +91,10 @@ function checkChoice(kind: string, given: string, names: readonly string[]): voi
 async function startServer({ host = '127.0.0.1', port }: { host?: string; port?: string }, folder?: FollowedFolder) {
   if (port !== undefined && !(/^\d+$/.test(port) && Number(port) < 65_536))
     throw new UsageError(`--port takes a number from 0 to 65535, not "${port}".`)
-  await serve(host, port === undefined ? undefined : Number(port), folder)
+  const address = withoutBrackets(host)
+  const mistake = mistakeInHost(address)
+  if (mistake) throw new UsageError(mistake)
+  await serve(address, port === undefined ? undefined : Number(port), folder)
   return 0
 }
 

@@ -2,7 +2,6 @@ import { once } from 'node:events'
 import { existsSync } from 'node:fs'
 import { createServer, type RequestListener, type ServerResponse } from 'node:http'
 import type { AddressInfo } from 'node:net'
-import { networkInterfaces } from 'node:os'
 import { join } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import sirv from 'sirv'
@@ -11,6 +10,7 @@ import { announcementOf } from './folder/announcement.ts'
 import type { FollowedFolder } from './folder/followed-folder.ts'
 import { isLoopback } from './folder/guard.ts'
 import { folderHandler } from './folder/handler.ts'
+import { listenFailure, originsOf } from './host.ts'
 import { policy } from './policy.ts'
 
 export const defaultPort = 4747
@@ -41,29 +41,19 @@ export function siteHandler(folder: string): RequestListener {
   }
 }
 
-/** For a server on every address of the machine: the ones that others can use. */
-function roomUrls(url: string): string[] {
-  const { hostname, port, pathname } = new URL(url)
-  const all = hostname === '0.0.0.0' || hostname === '[::]' ? Object.values(networkInterfaces()).flat() : []
-  return all.flatMap((own) =>
-    own?.family === 'IPv4' && !own.internal ? [`http://${own.address}:${port}${pathname}`] : [],
-  )
-}
-
-/** Returns the server's URL. Without a port it takes the first free one from the default on. */
-async function listen(handler: RequestListener, host: string, port?: number): Promise<string> {
+/** Without a port it takes the first free one from the default on. */
+async function listen(handler: RequestListener, host: string, port?: number): Promise<AddressInfo> {
   const server = createServer(handler)
   for (let candidate = port ?? defaultPort; !server.listening; candidate++) {
     try {
       await once(server.listen(candidate, host), 'listening')
     } catch (error) {
-      if ((error as NodeJS.ErrnoException).code !== 'EADDRINUSE') throw error
-      if (port !== undefined || candidate > defaultPort + 20) {
-        throw new Error(`Port ${candidate} is in use. Choose another with --port.`, { cause: error })
-      }
+      const cause = error as NodeJS.ErrnoException
+      if (cause.code !== 'EADDRINUSE' || port !== undefined || candidate > defaultPort + 20)
+        throw new Error(listenFailure(cause, host, candidate), { cause: error })
     }
   }
-  return `http://${host.includes(':') ? `[${host}]` : host}:${(server.address() as AddressInfo).port}/`
+  return server.address() as AddressInfo
 }
 
 /** A link that was made on a folder's page still opens when no folder is served. */
@@ -78,9 +68,10 @@ export const withoutFolder =
 /** Serves the built page, on a folder if there is one, and says where. */
 export async function serve(host: string, port: number | undefined, folder?: FollowedFolder): Promise<void> {
   const site = siteHandler(fileURLToPath(new URL('../site', import.meta.url)))
-  const root = await listen(folder ? folderHandler(folder, host, site) : withoutFolder(site), host, port)
-  const url = folder ? root + folderPagePath.slice(1) : root
-  const forRoom = roomUrls(url).map((other) => `Others on your network reach it at ${other}`)
+  const address = await listen(folder ? folderHandler(folder, host, site) : withoutFolder(site), host, port)
+  const { own, others } = originsOf(host, address)
+  const path = folder ? folderPagePath : '/'
+  const forRoom = others.map((other) => `Others on your network reach it at ${other}${path}`)
   const ofFolder = folder ? announcementOf(folder, !isLoopback(host)) : []
-  console.log([`Pipette is at ${url}`, ...forRoom, ...ofFolder].join('\n'))
+  console.log([`Pipette is at ${own}${path}`, ...forRoom, ...ofFolder].join('\n'))
 }

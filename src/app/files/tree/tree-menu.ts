@@ -2,12 +2,17 @@ import { projectOf } from '../../../engine/workspace/catalog.ts'
 import { contextFile, extensionOf } from '../../../engine/workspace/files.ts'
 import type { MenuItem } from '../../controls/Menu.tsx'
 import { showSideView } from '../../navigate/navigation.ts'
-import { currentWorkspace, reportFailure } from '../../state/store.ts'
+import { copyText } from '../../share/clipboard.ts'
+import { currentWorkspace, notify, reportFailure } from '../../state/store.ts'
 import { canDelete, canRender, isFolder, renderAsPage } from '../file-verbs.ts'
 import { removeEntry, startAdding, startRenaming, useTree } from './tree-state.ts'
 
 const findTags = (path: string) =>
   import('../../navigate/refactoring.ts').then(({ showReferences }) => showReferences({ path })).catch(reportFailure)
+
+async function copyPath(path: string): Promise<void> {
+  if (!(await copyText(path))) notify({ tone: 'error', text: 'The browser did not let the page copy the path.' })
+}
 
 async function searchIn(paths: string): Promise<void> {
   const { changeSearch } = await import('../../navigate/search/searching.ts')
@@ -30,7 +35,7 @@ export function menuOf(id: string): MenuItem[][] {
       ...(canRender(id) ? [{ label: 'Render as the page', run: () => renderAsPage(id) }] : []),
       ...(isPartial ? [{ label: 'Find the tags that name it', run: () => findTags(id) }] : []),
       ...(isFolder(id) ? [{ label: 'Search in this folder', run: () => searchIn(id).catch(reportFailure) }] : []),
-      { label: 'Copy the path', run: () => navigator.clipboard?.writeText(id).catch(reportFailure) },
+      { label: 'Copy the path', run: () => copyPath(id) },
     ],
     [
       { label: 'Rename', hint: 'F2', isDisabled: isFixed, run: () => startRenaming(id) },
