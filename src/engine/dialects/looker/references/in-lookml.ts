@@ -117,7 +117,8 @@ class ModelReader {
   private mention(key: string, value: Text, lookup: Lookup): void {
     const { mentions } = this.uses
     if (value.text !== mentions.name) return
-    const isDefinition = key === 'join' && mentions.sourcesIn(lookup).some(({ join }) => scalar(join, 'from'))
+    const isDefinition =
+      key === 'join' && mentions.sourcesIn(lookup).some(({ alias, viewName }) => alias !== viewName.text)
     if (key === 'from') mentions.view(value, 0, this.model)
     else if (key.includes('explore')) mentions.explore(value, 0, this.inExplore(value.text).homes[0]?.explore)
     else mentions.alias(value, 0, lookup, { isDefinition })

@@ -82,8 +82,9 @@ export class Uses {
     this.noteField(value, end, name, lookup, more)
     const [alias, own] = name.split('.')
     if (alias !== this.mentions.name || own === undefined) return
-    // With any other word after the dot, it is likelier a file or a host.
-    if (more.isUnsure && !this.namesField(name, lookup) && guessesOf(lookup.model, name).length === 0) return
+    // Without a set or a field after the dot, it is likelier a file or a host.
+    const isSet = value.text[end] === '*'
+    if (more.isUnsure && !isSet && !this.namesField(name, lookup) && guessesOf(lookup.model, name).length === 0) return
     const begin = value.text.lastIndexOf(alias, end - name.length)
     this.mentions.alias(value, begin, lookup, more.isUnsure ? { doubt: mayBeName } : {})
   }

@@ -242,6 +242,7 @@ const derived = 'view: ^qq { derived_table: { sql: SELECT 1 AS id FROM qq ;; } }
 it.each([
   [view('dimension: d { sql: (SELECT max(qq.id) FROM qq) ;; }') + joined(), mayBe],
   [`${view().trim()} explore: a { extension: required sql_always_where: qq.id > 0 ;; }`, mayBe],
+  [view('dimension: d { link: { url: "/explore/elsewhere/sales?fields=qq.detail*" } }') + joined(), mayBe],
   [view('dimension: d { link: { url: "/explore/elsewhere/sales?fields=qq.id" } }') + joined(), mayBe],
   [
     view('dimension: d { label: "{{ _view._name | split: \'_\' }}" }') + joined(),
