@@ -2,12 +2,12 @@ import type { Database, Statement } from 'sql.js'
 import type { Finding } from '../base/diagnostics.ts'
 import { Fault, LimitFault, messageOf } from '../base/fault.ts'
 import { limits } from '../base/limits.ts'
+import { withLength, type SqlAggregate, type SqlExtension, type SqlValue } from '../sql/contract/extension.ts'
+import { quoteName } from '../sql/contract/quote-name.ts'
 import { integer } from '../values/number.ts'
 import { Float, type Numeric } from '../values/value.ts'
 import { exactRow, fileNameOf, type ExactCell, type SqlParam } from './sqlite.ts'
-import { quoteName } from '../sql/contract/quote-name.ts'
 import { findNamed, type Table } from './table.ts'
-import type { SqlAggregate, SqlExtension, SqlValue } from '../sql/contract/extension.ts'
 
 export type Cell = null | string | Numeric
 
@@ -36,21 +36,29 @@ function toCell(raw: ExactCell): Cell {
 /** sql.js has this method, and its published types do not. */
 type AggregatingDatabase = Database & { create_aggregate(name: string, parts: object): void }
 
-function register(database: AggregatingDatabase, { functions, aggregates }: SqlExtension): void {
-  for (const [name, body] of Object.entries(functions)) database.create_function(name, body)
+/** `onCall` comes before each call of a function. */
+function register(database: AggregatingDatabase, { functions, aggregates }: SqlExtension, onCall: () => void): void {
+  for (const [name, body] of Object.entries(functions))
+    database.create_function(
+      name,
+      withLength((...values: SqlValue[]) => (onCall(), body(...values)), body.length),
+    )
   for (const [name, Aggregate] of Object.entries(aggregates)) {
     type State = InstanceType<SqlAggregate>
     const step = (state: State, ...values: SqlValue[]): State => (state.add(...values), state)
-    Object.defineProperty(step, 'length', { value: Aggregate.prototype.add.length + 1 })
+    withLength(step, Aggregate.prototype.add.length + 1)
     database.create_aggregate(name, { init: () => new Aggregate(), step, finalize: (state: State) => state.result() })
   }
 }
+
+export const callsPerCheck = 2000
 
 /** A workspace's tables, read-only. */
 export class Datastore {
   static readonly empty = new Datastore(undefined, [], [])
   private readonly facts = new Map<string, boolean>()
   private extension?: SqlExtension
+  private running: { calls: number; check?: () => void } = { calls: 0 }
 
   constructor(
     private database: Database | undefined,
@@ -68,9 +76,23 @@ export class Datastore {
     return findNamed(this.tables, name)
   }
 
-  select(sql: string, params: SqlParam[] = []): Rows {
+  /** SQLite cannot be interrupted, but `check` is called among the functions of an extension, and may throw. */
+  select(sql: string, params: SqlParam[] = [], check?: () => void): Rows {
     if (!this.database) throw new Fault('The workspace has no data.', { code: 'sql' })
     let statement: Statement | undefined
+    let stop: unknown
+    this.running = {
+      calls: 0,
+      check:
+        check &&
+        (() => {
+          try {
+            check()
+          } catch (error) {
+            throw (stop = error)
+          }
+        }),
+    }
     try {
       statement = this.database.prepare(sql)
       statement.bind(params)
@@ -81,7 +103,8 @@ export class Datastore {
       }
       return { columns: statement.getColumnNames(), rows }
     } catch (error) {
-      if (error instanceof Fault) throw error
+      // SQLite hands on only the message of what a function throws.
+      if (stop ?? error instanceof Fault) throw stop ?? error
       const message = messageOf(error)
       if (/too many SQL variables|tree is too large/.test(message)) {
         throw new LimitFault(`The query passed SQLite's limit on size: ${message}.`)
@@ -96,7 +119,10 @@ export class Datastore {
   extended<Result>(extension: SqlExtension, work: () => Result): Result {
     const { database } = this
     if (!database) return work()
-    if (this.extension !== extension) register(database as AggregatingDatabase, extension)
+    if (this.extension !== extension)
+      register(database as AggregatingDatabase, extension, () => {
+        if (++this.running.calls % callsPerCheck === 0) this.running.check?.()
+      })
     this.extension = extension
     database.exec(`PRAGMA case_sensitive_like = ${extension.caseSensitiveLike}`)
     try {

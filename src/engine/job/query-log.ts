@@ -113,7 +113,7 @@ export class QueryLog {
     this.job.checkTime()
     const start = performance.now()
     try {
-      const select = () => this.job.datastore.select(plan.select.text, plan.select.params)
+      const select = () => this.job.datastore.select(plan.select.text, plan.select.params, () => this.job.checkTime())
       const found = this.intercept ? this.intercept(plan, select) : select()
       trace.rowCount = found.rows.length
       return found

@@ -19,6 +19,8 @@ export interface Lowered {
   single: boolean
   /** Its one column is the row, as after SELECT AS STRUCT. */
   isValue: boolean
+  /** Its FROM reads the items of an array. */
+  unnests?: boolean
   /** Columns get the names of `storedNames`, and `adjust` may convert each. */
   write(adjust?: (value: Typed, at: number) => Typed): string
 }
@@ -59,6 +61,7 @@ export class Level {
   aggregates = 0
   windowCalls = 0
   inAggregate = false
+  unnests = false
   /** With grouping sets: the SQL that tells whether each key is left out of a row's set. */
   rolledUp?: Map<string, string>
   /** The source that a function in the SELECT list needs for its rows. */

@@ -147,8 +147,9 @@ function define(
       ? lowerQuery(setting, { ...queryOf(chainOf(body)[0]!.member), with: query.with })
       : undefined
   const lowered = lowerQuery(start ? settingWith(start) : setting, query)
-  // Left to itself, SQLite would build a struct or an array again for each field of it that is read.
-  const isKept = !recursive && lowered.columns.some(({ value }) => isNested(value.type))
+  // Left to itself, SQLite would build a struct or an array again for each field of it that is read. And it
+  // cannot index an array's items, so joining several such tables would try every combination of their rows.
+  const isKept = !recursive && (lowered.unnests || lowered.columns.some(({ value }) => isNested(value.type)))
   return [settingWith(lowered), `${sql} AS ${isKept ? 'MATERIALIZED ' : ''}(\n${lowered.write()}\n)`]
 }
 

@@ -167,6 +167,7 @@ export function lowerSelect(setting: Setting, node: Select, { orderBy, limit = n
     columns,
     single: count === 1 || !sources || (isGrouped && !groups),
     isValue: node.as !== undefined,
+    unnests: level.unnests,
     write: (adjust = (value) => value) => writeSelect(level, parts, adjust),
   }
 }

@@ -24,6 +24,7 @@ export const mark = (level: Level, range: Range, sql: string): string =>
 
 function unnested(level: Level, given: Typed, node: Of<'function' | 'table'>, alias: string): Written {
   const { statement } = level
+  level.unnests = true
   const array = given.type.kind === 'json' ? statement.call('UNNEST', [given], node) : given
   if (!/^(array|null)$/.test(nestedType(array.type).kind))
     statement.refuse('only an array can be read as a table', given.range)

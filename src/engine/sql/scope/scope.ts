@@ -61,7 +61,10 @@ export class Scope<Meaning> {
   }
 
   relation({ text }: Name): Relation<Meaning> | undefined {
-    return this.relations.find(({ alias }) => alias !== undefined && foldName(alias) === foldName(text))
+    const named = (name: string) =>
+      this.relations.find(({ alias }) => alias !== undefined && foldName(alias) === foldName(name))
+    // BigQuery lets a table's whole quoted path stand for it.
+    return named(text) ?? (text.includes('.') ? named(text.split('.').at(-1)!) : undefined)
   }
 
   /** Looks here, then in the queries around this one. A relation's unknown columns are the last resort. */

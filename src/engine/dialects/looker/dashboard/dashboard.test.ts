@@ -1,4 +1,4 @@
-import { describe, expect, test } from 'vitest'
+import { describe, expect, onTestFinished, test, vi } from 'vitest'
 import { shopData, shopViews } from '../../../../testing/looker.ts'
 import { now, problems } from '../../../../testing/render.ts'
 import { runJob } from '../../../run.ts'
@@ -6,13 +6,13 @@ import { parseYaml } from './yaml.ts'
 
 const entry = 'a.dashboard.lookml'
 
-async function runBoard(yaml, { context = {}, files = {}, steps = undefined } = {}) {
+async function runBoard(yaml, { context = {}, files = {}, steps = undefined, warehouse = undefined } = {}) {
   const project = { 'data/shop.sql': shopData, 'shop.model.lkml': shopViews, 'context.json': JSON.stringify(context) }
   const workspace = {
     version: 1,
     dialect: 'looker',
     entry,
-    settings: { now },
+    settings: { now, warehouse },
     files: { ...project, [entry]: yaml, ...files },
   }
   return (await runJob(workspace, { steps })).result
@@ -226,6 +226,18 @@ test('an edit runs only the statements that it changes, and one that overran fai
   const files = { 'data/more.csv': 'a\n1' }
   const again = await runBoard(tiles(2), { files, steps: { ...steps, overlong: [taken[0].key] } })
   expect(values(again)).toEqual(['This query passed the time limit of 5 s and was stopped.', [145]])
+})
+
+test('a statement that calls functions is stopped at the time limit with no thread of its own', async () => {
+  const numbers = 'UNNEST(GENERATE_ARRAY(1, 3000))'
+  const endless = `SELECT FARM_FINGERPRINT(CONCAT(a, b, c)) AS amount FROM ${numbers} a, ${numbers} b, ${numbers} c`
+  const files = { 'shop.model.lkml': `${shopViews} view: +sales { derived_table: { sql: ${endless} ;; } }` }
+  let clock = 0
+  const spy = vi.spyOn(performance, 'now').mockImplementation(() => (clock += 100))
+  onTestFinished(() => spy.mockRestore())
+  const result = await runBoard(board([total('')]), { files, warehouse: 'bigquery' })
+  expect(values(result)).toEqual(['This query passed the time limit of 5 s and was stopped.'])
+  expect(result.queries[0].error).toContain('time limit')
 })
 
 describe('YAML', () => {
