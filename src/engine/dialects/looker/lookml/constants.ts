@@ -1,10 +1,12 @@
 import { didYouMean, findingOf, sentences, type Finding } from '../../../base/diagnostics.ts'
 import { toFault } from '../../../base/fault.ts'
 import { checkLength, checkNesting } from '../../../base/limits.ts'
+import { isPlaceholderInTableName } from './placeholders.ts'
 import {
   blocks,
   locate,
   lookmlFault,
+  lookmlFinding,
   scalar,
   word,
   type Block,
@@ -37,7 +39,7 @@ export function importedConstants(name: string, own: Parameter[], importer: Para
 }
 
 /** Gives a function that replaces each `@{name}` by its text. One that cannot be replaced is reported and stays. */
-export function constantExpander(constants: Constants, findings: Finding[]): (value: Text) => Text {
+export function constantExpander(constants: Constants, findings: Finding[]): (value: Text, key?: string) => Text {
   const expanded = new Map<string, Text>()
 
   function constant(name: string, use: Text, outer: string[]): Text {
@@ -55,7 +57,7 @@ export function constantExpander(constants: Constants, findings: Finding[]): (va
     return expanded.get(name)!
   }
 
-  function expand(value: Text, outer: string[]): Text {
+  function expand(value: Text, outer: string[], key = ''): Text {
     if (!/@\\?\{/.test(value.text)) return value
     const pieces: Piece[] = []
     let [text, offset] = ['', 0]
@@ -70,10 +72,11 @@ export function constantExpander(constants: Constants, findings: Finding[]): (va
       offset = index + written.length
       try {
         const own = name && constant(name, use, outer)
-        // A table's name that is left blank for the user to fill in is named after its constant meanwhile.
-        if (own && !own.text && value.text[index - 1] === '`' && value.text[offset] === '`')
+        if (own && isPlaceholderInTableName(own.text, key, text, value.text.slice(offset))) {
+          const message = `The constant "${name}" is not filled in, so its own name is used in the names of tables.`
+          findings.push(lookmlFinding('warning', message, own.span))
           append(use, 2, written.length - 1)
-        else if (own) append(own, 0)
+        } else if (own) append(own, 0)
       } catch (error) {
         if (outer.length > 0) throw error
         findings.push(findingOf(toFault(error), use.span))
@@ -84,14 +87,14 @@ export function constantExpander(constants: Constants, findings: Finding[]): (va
     return { text, span: value.span, pieces }
   }
 
-  return (value) => expand(value, [])
+  return (value, key) => expand(value, [], key)
 }
 
 export function applyConstants(body: Parameter[], constants: Constants, findings: Finding[]): Parameter[] {
   const apply = constantExpander(constants, findings)
   const applyToItem = (item: Item): Item => ({ ...apply(item), ...(item.value && { value: apply(item.value) }) })
   const visit = (parameter: Parameter): Parameter => {
-    if (parameter.kind === 'scalar') return { ...parameter, value: apply(parameter.value) }
+    if (parameter.kind === 'scalar') return { ...parameter, value: apply(parameter.value, parameter.key) }
     if (parameter.kind === 'list') return { ...parameter, items: parameter.items.map(applyToItem) }
     return { ...parameter, body: parameter.body.map(visit) }
   }

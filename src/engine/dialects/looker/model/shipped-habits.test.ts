@@ -64,7 +64,7 @@ test('asking for a field that is gone is an error, and the query runs as its ans
 test.each([
   [
     false,
-    'manifest.lkml:1:39 error sql: Syntax error: expected ")" but found "name". This constant may still have its placeholder',
+    'manifest.lkml:1:30 error sql: Syntax error: expected ")" but found "least". This constant may still have its placeholder',
   ],
   [
     true,
@@ -72,8 +72,9 @@ test.each([
   ],
 ])('a constant with its placeholder, when stand-ins are %s', async (standIns, problem) => {
   const files = {
-    'manifest.lkml': 'constant: set { value: "Your data_set name" }',
-    'a.model.lkml': 'explore: a {} view: a { derived_table: { sql: SELECT x FROM @{set}.b ;; } dimension: x {} }',
+    'manifest.lkml': 'constant: low { value: "Your least x" }',
+    'a.model.lkml':
+      'explore: a {} view: a { derived_table: { sql: SELECT x FROM b WHERE x > @{low} ;; } dimension: x {} }',
   }
   const result = await runProject(files, { view: 'a', fields: ['a.x'] }, {}, { warehouse: 'bigquery', standIns })
   expect(problems(result)).toContainEqual(expect.stringContaining(problem))
@@ -88,8 +89,40 @@ test('a block runs on its core when its config project is missing', async () => 
   ])
 })
 
-test("a blank constant in a table's backticks gives its own name", async () => {
-  const files = { 'manifest.lkml': 'constant: sales { value: "" }' }
-  const result = await runShop('view: +sales { sql_table_name: `@{sales}` ;; }', { fields: ['sales.total'] }, { files })
+test.each([
+  ['', 'sql_table_name: `@{sales}`'],
+  ['', 'sql_table_name: `shop.@{sales}`'],
+  ['', 'sql_table_name: @{sales}.sales'],
+  ['Your table name', 'sql_table_name: shop.@{sales}'],
+  ['<your dataset>', 'sql_table_name: @{sales}.@{sales}.sales'],
+  ['Your dataset', 'derived_table: { sql: SELECT * FROM @{sales}.sales'],
+])('the placeholder "%s" in %s gives way to the name of its constant', async (value, table) => {
+  const files = { 'manifest.lkml': `constant: sales { value: "${value}" }` }
+  const lookml = `view: +sales { ${table} ;; ${table.startsWith('derived') ? '}' : ''} }`
+  const result = await runShop(lookml, { fields: ['sales.total'] }, { files })
+  expect([cells(result), problems(result)]).toEqual([
+    [[175]],
+    [expect.stringMatching(/^manifest.lkml:1:\d+ warning lookml: The constant "sales" is not filled in, so its own/)],
+  ])
+})
+
+test.each([
+  ['sales s', 'derived_table: { sql: SELECT s.* FROM @{it} ;; }', 175],
+  ['', "measure: total { sql: LENGTH('`a` @{it}`') ;; }", 20],
+  ['two words', "measure: total { sql: LENGTH('@{it}.') ;; }", 40],
+])('the value "%s" is no placeholder in %s', async (value, lookml, total) => {
+  const files = { 'manifest.lkml': `constant: it { value: "${value}" }` }
+  const result = await runShop(`view: +sales { ${lookml} }`, { fields: ['sales.total'] }, { files })
+  expect([cells(result), problems(result)]).toEqual([[[total]], []])
+})
+
+test('a tag may name its field as a reference', async () => {
+  const lookml = 'view: +sales { parameter: n { type: number } measure: total { sql: {% parameter ${n} %} ;; } }'
+  expect(cells(await runShop(lookml, { fields: ['sales.total'], filters: { 'sales.n': '2' } }))).toEqual([[8]])
+})
+
+test("a table's whole quoted path stands for it in BigQuery", async () => {
+  const lookml = 'view: +sales { derived_table: { sql: SELECT `p.d.sales`.amount FROM `p.d.sales` ;; } }'
+  const result = await runShop(lookml, { fields: ['sales.total'] }, { settings: { warehouse: 'bigquery' } })
   expect(cells(result)).toEqual([[175]])
 })

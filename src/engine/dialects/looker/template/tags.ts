@@ -7,6 +7,7 @@ import { standardTags } from '../../../liquid/tags/index.ts'
 import type { MarkupToken } from '../../../liquid/tokenizer.ts'
 import { answersOf, type Answers } from './answers.ts'
 import { filtered } from './globals.ts'
+import { unmarked } from './marks.ts'
 import { notesOf, NotingMarkup } from './parser.ts'
 import { worksIn } from './uses.ts'
 
@@ -15,11 +16,14 @@ type Print = (field: string, answers: Answers, context: RenderContext) => string
 /** A tag that takes the name of a field, and prints nothing where Looker does not support it. */
 function fieldTag(compile: (tag: MarkupToken, parser: TemplateParser) => Print): TagDeclaration['parse'] {
   return (tag, parser) => {
-    const name = textOf(tag.markup).trim()
+    // Shipped blocks also write the name as a reference.
+    const written = unmarked(textOf(tag.markup)).trim()
+    const name = /^\$\{(.*)\}$/.exec(written)?.[1] ?? written
+    const begin = tag.markup.begin + written.indexOf(name)
     // In a field's own SQL, a condition may leave the name out.
     const isOwn = name === '' && tag.name === 'condition'
     if (!isOwn && !/^\w+(\.\w+)?$/.test(name)) throw new SyntaxFault(`'${tag.name}' takes the name of one field`)
-    const span = within(tag, tag.markup.begin, tag.markup.begin + name.length)
+    const span = within(tag, begin, begin + name.length)
     if (!isOwn) notesOf(parser).names.push({ parts: name.split('.'), span, tag: tag.name })
     const print = compile(tag, parser)
     return (context, out) => {
