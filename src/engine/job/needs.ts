@@ -45,6 +45,8 @@ export interface Need {
   key?: Key
   /** No two rows have the same value. */
   unique?: boolean
+  /** It stands for what a query or a model works out, so it is never NULL by chance. */
+  isComputed?: boolean
 }
 
 /** Values that must meet: all that share a key are drawn from one sequence. */
@@ -67,6 +69,8 @@ export interface TableNeed {
   rows: number
   /** Its rows are events, which come in visits. */
   isLog?: boolean
+  /** Its numbers with a fraction are decimals, and not floats. */
+  isExact?: boolean
   /** A sentence for the head of its file. */
   remark?: string
   /** It is one of the platform's built-in tables, which has these columns already. */

@@ -96,7 +96,9 @@ export class Field {
       row: index,
       record: (this.ownerSeed % 9973) + index,
       chance: chance(this.seed, index),
+      offset: this.seed % 9973,
       initials: this.initials,
+      isDistinct: Boolean(need.unique || need.key?.distinct),
     })
     if (type === 'clock') return readClock(String(made))!
     if (type !== 'text') return type === 'integer' ? Math.ceil(Number(made)) : made

@@ -11,8 +11,12 @@ export interface Draw {
   record: number
   /** From 0 to 1, and different for each field. */
   chance: number
+  /** The same for all of a field's values, and different for each field. */
+  offset: number
   /** Of the field's name, or of its owner's where that is only `id` or `code`. */
   initials: string
+  /** No two records may have the same value. */
+  isDistinct: boolean
 }
 
 export interface Meaning {
@@ -33,6 +37,10 @@ const digits = ({ chance }: Draw, radix: number, length: number): string =>
 const text = (make: Meaning['make']): Meaning => ({ type: 'text', make })
 const name = (make: Meaning['make']): Meaning => ({ type: 'text', make, identifies: true })
 const whole = (low: number, high: number): Meaning => ({ type: 'integer', make: (draw) => between(low, high, draw) })
+const fraction = (low: number, high: number): Meaning => ({
+  type: 'number',
+  make: (draw) => between(low, high, draw) / 100,
+})
 /** Never a whole number, which JSON would turn into an integer. */
 const amount = (low: number, high: number): Meaning => ({
   type: 'number',
@@ -45,10 +53,19 @@ const town = ({ record }: Draw) => nth(words.towns, record)
 const firm = ({ record }: Draw) => `${nth(words.firms, record)} ${nth(words.trades, record)}`
 const product = ({ record }: Draw) => `${nth(words.qualities, record)} ${nth(words.goods, record)}`
 const label = ({ record }: Draw) => nth(words.labels, record)
+const groupCount = 7
+/** What records are grouped by. After the first few, each has one of their values, and the first most often. */
+const groupLabel = (draw: Draw) => {
+  const { row, record, chance, isDistinct } = draw
+  return isDistinct || row < groupCount
+    ? label(draw)
+    : nth(words.labels, record - row + Math.floor(chance ** 1.5 * groupCount))
+}
 const near = (degrees: number, { chance }: Draw) => Number((degrees + (chance - 0.5) / 20).toFixed(4))
 
 const person = name((draw) => `${first(draw)} ${last(draw)}`)
 const headline = name(({ record }) => nth(words.headlines, record))
+const sentence = name(({ record }) => nth(words.sentences, record))
 const people =
   'user|customer|person|people|author|contact|member|employee|owner|assignee|manager|patient|student|sender|recipient|buyer|representative|admin|profile|agent|lead|reporter|guest|by|to'
 
@@ -69,6 +86,7 @@ const titles: [sorts: string, meaning: Meaning][] = [
 export const identifier: Meaning = { type: 'integer', make: ({ row }) => row + 1, identifies: true }
 const code = name((draw) => `${draw.initials}-${1001 + draw.row}`)
 const yesNo: Meaning = { type: 'boolean', make: ({ chance }) => chance < 0.6 }
+const productDepartment = text((draw) => anyOf(['Home', 'Leisure', 'Office'], draw))
 const picture = name(({ record }) => words.picture(record))
 
 /** Of a long list, the first few values are by far the commonest. */
@@ -97,7 +115,8 @@ const rules: [names: string, meaning: Meaning][] = [
   ['uuid|guid', name((draw) => digits(draw, 16, 30).replace(/(.{8})(.{4})(.{3})(.{3})/, '$1-$2-4$3-a$4-'))],
   ['token|secret|hash|(api|user|app)_key', name((draw) => digits(draw, 16, 16))],
   ['city|town|location|place', text((draw) => town(draw).city)],
-  ['state|province|county', text((draw) => town(draw).state)],
+  ['us_state', text(({ record }) => nth(words.usStates, record))],
+  ['state|province|county|geo_region', text((draw) => town(draw).state)],
   ['country_(iso_)?(code|key)', text((draw) => town(draw).code)],
   ['country', text((draw) => town(draw).country)],
   ['zip(_?code)?|post(al)?_?code', text((draw) => town(draw).zip)],
@@ -112,7 +131,12 @@ const rules: [names: string, meaning: Meaning][] = [
   ['year', whole(2019, 2026)],
   ['month', whole(1, 12)],
   ['age', whole(18, 74)],
-  ['rating|stars|rank|position|quarter', whole(1, 5)],
+  ['rating|stars|rank|position|quarter|(centroid|cluster)(_id)?', whole(1, 5)],
+  ['iteration|step', whole(1, 10)],
+  ['accuracy|precision|recall|f1(_score)?|auc|r2(_score)?|confidence(_level)?', fraction(70, 97)],
+  ['loss|p_value|correlation|importance', fraction(2, 60)],
+  ['lower(_bound)?', whole(2, 30)],
+  ['upper(_bound)?', whole(100, 150)],
   ['quantity|qty|nights|guests|rooms|days|hours|months|min', whole(1, 6)],
   [
     'count|stock|views|clicks|visits|impressions|points|score|limit|max|seconds|minutes|duration|width|height',
@@ -120,7 +144,7 @@ const rules: [names: string, meaning: Meaning][] = [
   ],
   ['bytes|rows|ms', whole(2000, 900_000)],
   ['percent(age)?|pct|discount|tax|vat_rate|tax_rate|discount_rate', whole(5, 20)],
-  ['ratio|rate|share|probability|utilization', { type: 'number', make: (draw) => between(5, 95, draw) / 100 }],
+  ['ratio|rate|share|probability|utilization', fraction(5, 95)],
   ['cost|fee|shipping|weight|distance', amount(4, 28)],
   ['price', amount(29, 140)],
   ['amount|total|subtotal|revenue|balance|sales|spend|profit|budget|salary|usd', amount(60, 900)],
@@ -132,7 +156,7 @@ const rules: [names: string, meaning: Meaning][] = [
   ['title|subject|headline|heading', headline],
   [
     'description|summary|body|content|text|comment|note|message|bio|excerpt|abstract|detail|reason|info|html|requirement',
-    name(({ record }) => nth(words.sentences, record)),
+    sentence,
   ],
   ...titles,
 ]
@@ -157,10 +181,17 @@ function meaningOfName(written: string, owner: string): Meaning | undefined {
   const plain = plainName(written).replace(/_per_[a-z]+$/, '')
   const [, sort, noun] = /^(?:(.*)_)?(name|title)$/.exec(plain.replace(/(full|display)_?name$/, 'name')) ?? []
   if (noun && !/(first|last|given|family|user|system|file|host|job)$/.test(sort ?? '')) {
-    const own = sort ? find(byName, sort) : owner ? find(bySort, plainName(owner)) : undefined
+    const own = sort ? (find(bySort, sort) ?? find(byName, sort)) : owner ? find(bySort, plainName(owner)) : undefined
     if (own?.type === 'text') return own
-    return noun === 'title' ? headline : sort || owner ? name(label) : person
+    if (noun === 'title') return headline
+    // A warehouse's name repeats in a table of anything but warehouses.
+    return sort ? name(plainName(owner).includes(sort) ? label : groupLabel) : owner ? name(label) : person
   }
+  // The text of a company or of a status is its name.
+  const [, described] = /^(.+)_text$/.exec(plain) ?? []
+  if (described && find(byName, described) !== sentence) return meaningOfName(`${described}_name`, owner)
+  if (plain === 'department' && /product|item|inventor/i.test(owner)) return productDepartment
+  if (plain === 'region' && /geo|address|location/i.test(owner)) return find(byName, 'state')
   // Manuals write `foo | append: bar` and expect `foobar`.
   if (/^(foo|bar|baz)+$/.test(plain)) return name(() => plain)
   if (plain === 'value' && owner) return find(byName, plainName(owner))
@@ -171,7 +202,7 @@ function meaningOfName(written: string, owner: string): Meaning | undefined {
 }
 
 const fallbacks: Record<NeedType, Meaning> = {
-  text: text(({ record, chance }) => nth(words.labels, record + Math.floor(chance * 5))),
+  text: text((draw) => groupLabel({ ...draw, record: draw.record + draw.offset })),
   number: whole(2, 120),
   integer: whole(1, 60),
   boolean: yesNo,
@@ -190,6 +221,8 @@ export function meaningOf(names: string[], owner: string, type: NeedType | undef
   for (const written of [...names, ...shortened]) {
     const meaning = meaningOfName(written, owner)
     if (!meaning) continue
+    // A description with a technical name after it is that of a code, and short.
+    if (meaning === sentence && !names.includes(written) && type === 'text') return fallbacks.text
     if (!type || type === meaning.type || (isNumber(type) && isNumber(meaning.type))) return meaning
     if (meaning === code && isNumber(type)) return identifier
     if (type === 'text' && meaning.type !== 'boolean') return meaning

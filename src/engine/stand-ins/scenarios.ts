@@ -103,8 +103,9 @@ export function placeScenarios(scenarios: Scenario[], stage: Stage): Spare[] {
   for (const placement of own) placement.take(placement.rows.length * ownShare)
   for (const placement of usual) placement.take(placement.rows.length * usualShare)
   for (const [placements, rows, most] of [
-    [asked, 4, askedSpares],
-    [shown, 1, allSpares],
+    [asked, 1, askedSpares],
+    [shown, 4, allSpares],
+    [asked, 4, allSpares],
   ] as const)
     for (let count = 1; count <= rows; count++)
       for (const placement of placements) {

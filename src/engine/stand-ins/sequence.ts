@@ -3,7 +3,7 @@ import { chance, shuffledPlaces } from './chance.ts'
 import { dayMs } from './dates.ts'
 import type { Field, Row } from './field.ts'
 import { inStep, isInStep } from './layout.ts'
-import { isDate, isNumber } from './meanings.ts'
+import { isDate } from './meanings.ts'
 import { passes, type Cell } from './tests.ts'
 
 export const nullShare = 0.08
@@ -77,9 +77,10 @@ export class Sequence {
     const takesTurn = wanted.length > 0 && (turn <= wanted.length || (isCategory && !distinct && !sitsOut))
     const cell = takesTurn ? field.inTurn(turn, row) : field.natural(row)
     if (distinct) return this.unused(takesTurn && cell !== null ? cell : this.distinctValue(row), row)
-    // A NULL sorts first on some warehouses, and must not fill a top ten.
-    const hasRoom = isNumber(type) && this.rows >= inStep ? !isInStep(row) : row.index > 2
-    const mayBeNull = !takesTurn && !need.key && hasRoom && !meaning.identifies && type !== 'boolean'
+    // Many rows point to one that is in step, so a NULL there would head every chart.
+    const hasRoom = this.rows >= inStep ? !isInStep(row) : row.index > 2
+    const mayBeNull =
+      !takesTurn && !need.key && !need.isComputed && hasRoom && !meaning.identifies && type !== 'boolean'
     return mayBeNull && chance(field.seed + 2, row.index) < nullShare ? null : cell
   }
 

@@ -26,7 +26,7 @@ export function tableScript({ need, columns, rows }: MadeTable): string {
   const table = quoteName(need.name)
   const definitions = columns
     .filter(({ name }) => !need.extends?.includes(name))
-    .map(({ name, type }) => `${quoteName(name)} ${sqlTypes[type]}`)
+    .map(({ name, type }) => `${quoteName(name)} ${type === 'number' && need.isExact ? 'NUMERIC' : sqlTypes[type]}`)
   const head = need.extends
     ? definitions.map((definition) => `ALTER TABLE ${table} ADD COLUMN ${definition};\n`).join('')
     : `CREATE TABLE ${table} (\n  ${definitions.join(',\n  ')}\n);\n`

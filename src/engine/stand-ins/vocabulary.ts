@@ -74,6 +74,10 @@ Curitiba|Paraná|Brazil|BR|80010-000|-25.43|-49.27`
   .map((line) => line.split('|') as [string, string, string, string, string, string, string])
   .map(([city, state, country, code, zip, lat, lng]) => ({ city, state, country, code, zip, lat: +lat, lng: +lng }))
 
+export const usStates = list(
+  `California, Texas, New York, Illinois, Oregon, Colorado, Florida, Ohio, Georgia, Arizona, Maine`,
+)
+
 /** Short lists of values that repeat, by the names that they answer to. */
 export const categories: [names: string, values: string[]][] = [
   ['status|stage|phase|outcome|result', list('active, pending, complete, cancelled')],
@@ -95,7 +99,8 @@ export const categories: [names: string, values: string[]][] = [
   ['browser', list('Chrome, Firefox, Safari, Edge')],
   ['os|platform|operating_system', list('Android, iOS, Windows, Linux')],
   ['device', list('desktop, mobile, tablet')],
-  ['region|continent|territory|zone|area|market', list('North, South, East, West')],
+  ['continent', list('Americas, Europe, Asia, Oceania')],
+  ['region|territory|zone|area|market', list('North, South, East, West')],
   ['time_?zone', list('Europe/Paris, America/Chicago, Asia/Tokyo')],
   ['units?|uom', list('pcs, kg, hours')],
   ['period|interval|frequency', list('month, day, week, year')],

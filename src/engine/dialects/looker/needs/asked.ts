@@ -4,24 +4,44 @@ import type { Explore } from '../model/explore.ts'
 import type { Model } from '../model/model.ts'
 import type { QueryValue } from '../query/query-value.ts'
 import { exploreOf, readQuery } from '../query/read-query.ts'
+import type { Request } from '../query/request.ts'
 import { unlessWrong } from './unless-wrong.ts'
 
 export interface AskedQuery {
   explore: Explore
   filters: [field: string, expression: string][]
   fields: string[]
+  /** Absent without filters: every field has rows already, and picking one must not change the data. */
+  request?: Request
 }
 
-export function readAsked(job: Job, queries: QueryValue[], models: Model[]): AskedQuery[] {
+async function requestOf(job: Job, query: QueryValue, explore: Explore): Promise<Request | undefined> {
+  const isCustom = ['filter_expression', 'dynamic_fields'].some((key) => query.get(key)?.isEmpty() === false)
+  if (!isCustom) return unlessWrong(() => readQuery(job, query, explore))
+  const [dynamic, { readDefinitions }] = await Promise.all([
+    import('../dynamic/answer.ts'),
+    import('../dynamic/definitions.ts'),
+  ])
+  return unlessWrong(() => dynamic.requestOf(job, query, explore, readDefinitions(query)))
+}
+
+export async function readAsked(job: Job, queries: QueryValue[], models: Model[]): Promise<AskedQuery[]> {
   const single = queries.flatMap((query) => [query, ...(unlessWrong(() => query.get('merged_queries')?.items()) ?? [])])
-  return single.flatMap((query) => {
+  const asked: AskedQuery[] = []
+  for (const query of single) {
     const explore = unlessWrong(() => exploreOf(query, models))
-    if (!explore) return []
-    const request = unlessWrong(() => readQuery(job, query, explore))
+    if (!explore) continue
+    const request = await requestOf(job, query, explore)
     const filters = (request?.filters ?? []).flatMap(({ field, expression: { text } }): AskedQuery['filters'] =>
       text.trim() ? [[field.text, text]] : [],
     )
-    // Without filters every field has rows already, and picking one must not change the data.
-    return { explore, filters, fields: filters.length > 0 ? request!.fields.map(({ text }) => text) : [] }
-  })
+    const isFiltered = request && (filters.length > 0 || request.customFilter)
+    asked.push({
+      explore,
+      filters,
+      fields: isFiltered ? request.fields.map(({ text }) => text) : [],
+      ...(isFiltered && { request }),
+    })
+  }
+  return asked
 }

@@ -14,7 +14,7 @@ import { isBare } from '../model/joins.ts'
 import { allowedValuesOf } from '../query/parameters.ts'
 import { blankQuery, type QueryState } from '../query/plan.ts'
 import { renderFilter } from '../render/render.ts'
-import { standInNameOf } from '../sql/stand-in-tables.ts'
+import { standInNameOf, tableSqlOf } from '../sql/stand-in-tables.ts'
 import { withStartOf } from '../sql/tables.ts'
 import type { Use } from '../template/uses.ts'
 import { passing, waysOf } from './conditions.ts'
@@ -165,10 +165,10 @@ export class ExploreReader {
     const [named, derived] = [scalar(view.block, 'sql_table_name'), child(view.block, 'derived_table')]
     const [sql, native] = [scalar(derived, 'sql'), child(derived, 'explore_source')]
     const table = (name: string) => storedRelation(survey.store.table([name]))
-    if (!sql && !native) return named ? this.namedTable(named, source) : table(view.name)
+    if (!tableSqlOf(view) && !native) return named ? this.namedTable(named, source) : table(view.name)
     if (survey.ownRows.has(view.name)) return table(standInNameOf(view))
     return once(survey.derived, view, unknownRelation(), () =>
-      sql ? this.select(sql, source, '') : this.nativeTable(native!, source),
+      sql ? this.select(sql, source, '') : native ? this.nativeTable(native, source) : this.namedTable(named!, source),
     )
   }
 
@@ -297,7 +297,7 @@ export class ExploreReader {
 
   /** `subject` is the SQL inside a `condition` tag. */
   private passing(field: ExploreField, expression: string, subject?: Term): Way[] {
-    if (field.kind === 'parameter' || field.kind === 'measure') return []
+    if ((field.kind === 'parameter' && !subject) || field.kind === 'measure') return []
     const terms = subject ? { term: subject, own: subject } : this.termsOf(field)
     return filterWays(this.survey, this.blank, field, expression, terms)
   }

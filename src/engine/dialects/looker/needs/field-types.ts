@@ -10,6 +10,8 @@ import { demand, holds, sinceEpoch, type Term } from './terms.ts'
 
 const sums = /^(sum|average|median|percentile)(_distinct)?$|^(percent_of_\w+|running_total)$/
 
+const placesOfMaps: Record<string, string> = { us_states: 'us_state', countries: 'country' }
+
 export function demandStoredTime(term: Term, { block }: ExploreField): void {
   const datatype = word(block, 'datatype')
   if (datatype === 'epoch' && term.quotient) sinceEpoch(term)
@@ -23,6 +25,8 @@ export function demandStoredTime(term: Term, { block }: ExploreField): void {
 export function typedField(field: ExploreField, own: Term): Term {
   const { type, timeframe, kind, block } = field
   if (kind === 'dimension') for (const stored of own.stored ?? []) stored.hint(block.name)
+  const place = placesOfMaps[word(block, 'map_layer_name') ?? '']
+  for (const { need } of place ? (own.stored ?? []) : []) need.hints = [place!]
   if (timeframe) {
     demandStoredTime(own, field)
     if (timeframe === 'raw') return own

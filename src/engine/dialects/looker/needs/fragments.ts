@@ -3,7 +3,7 @@ import type { Job } from '../../../job/job.ts'
 import type { Syntax } from '../../../sql/syntax/cursor.ts'
 import { parseExpression, parseQuery } from '../../../sql/syntax/parse.ts'
 import type { Expression, Query } from '../../../sql/syntax/tree.ts'
-import type { Text } from '../lookml/syntax.ts'
+import { word, type Text } from '../lookml/syntax.ts'
 import { findField, type ExploreField, type Source } from '../model/explore.ts'
 import { valueTypeOf } from '../model/field-types.ts'
 import type { Filter } from '../query/filters.ts'
@@ -89,6 +89,12 @@ function statesFor(value: Text, source: Source, blank: QueryState): QueryState[]
   return states.slice(0, mostVariants)
 }
 
+/** A field whose SQL is only a name may be put before a table's, as its schema. */
+function schemaIn(field: ExploreField | undefined): string | undefined {
+  const sql = word(field?.block, 'sql')?.trim()
+  return sql && /^[\w.-]+$/.test(sql) ? sql : undefined
+}
+
 /** The first is what a query with no filters would write. */
 export function fragmentsOf(
   job: Job,
@@ -107,9 +113,11 @@ export function fragmentsOf(
   )
   return [...new Set(rendered)].map((marked) => {
     const references: string[] = []
-    const pieces = splitAtMarks(marked, modeOf(job)).map(({ text, reference }) =>
-      reference ? referencePrefix + (references.push(reference.name) - 1) : text,
-    )
+    const pieces = splitAtMarks(marked, modeOf(job)).map(({ text, reference, end }) => {
+      if (!reference) return text
+      const schema = marked[end] === '.' ? schemaIn(findField(blank.explore, source, reference.name)) : undefined
+      return schema ?? referencePrefix + (references.push(reference.name) - 1)
+    })
     return { sql: pieces.join(''), references }
   })
 }

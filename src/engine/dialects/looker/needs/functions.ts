@@ -77,8 +77,9 @@ const takes =
   }
 
 /** A function named for one kind of time takes that kind. The others take any. */
-function demandTime(term: Term, name: string): void {
-  if (/^(TIMESTAMP|DATETIME)_|_(TIMESTAMP|DATETIME)$|^UNIX_(SEC|MI)/.test(name)) demand(term, 'datetime')
+function demandTime(term: Term, { name, unitMs = day }: Call): void {
+  const isWithinDay = unitMs < day && !/EXTRACT|PART/.test(name)
+  if (isWithinDay || /^(TIMESTAMP|DATETIME)_|_(TIMESTAMP|DATETIME)$|^UNIX_(SEC|MI)/.test(name)) demand(term, 'datetime')
   else if (/^(DATE_(DIFF|ADD|SUB)|FORMAT_DATE|UNIX_DATE|LAST_DAY)$/.test(name))
     demand(term, 'date', weights.declared + 0.5)
   else demand(term, 'datetime', weights.likely)
@@ -86,22 +87,27 @@ function demandTime(term: Term, name: string): void {
 
 const readsTimes =
   (result: NeedType): Reader =>
-  ({ name, args }) => {
-    for (const term of args) demandTime(term, name)
+  (call) => {
+    for (const term of call.args) demandTime(term, call)
     return { type: result }
   }
 
-const shifts: Reader = ({ name, args, unitMs }) => {
+const shifts: Reader = (call) => {
+  const { name, args, unitMs } = call
   const [time = {}, amount = {}] = /^(DATEADD|TIMEADD|TIMESTAMPADD)$/.test(name) ? args.toReversed() : args
-  demandTime(time, name)
+  demandTime(time, call)
   demand(amount, 'integer')
   const by = amount.ms ?? Number(amount.literal) * (unitMs ?? (name === 'ADD_MONTHS' ? 30 * day : day))
   const ms = time.ms !== undefined && Number.isFinite(by) ? time.ms + (/SUB/.test(name) ? -by : by) : time.ms
   return { ...sameTypeAs(time), ms }
 }
 
-const truncates: Reader = ({ name, args: [time = {}], unitMs = day }) => {
-  demandTime(time, name)
+const truncates: Reader = (call) => {
+  const {
+    args: [time = {}],
+    unitMs = day,
+  } = call
+  demandTime(time, call)
   const ms = time.ms === undefined ? undefined : time.ms - (time.ms % Math.min(unitMs, day))
   return unitMs <= day ? { ...time, ms } : { ...sameTypeAs(time), ms }
 }

@@ -101,6 +101,17 @@ test.each([
   ["dimension: x { sql: EXTRACT(YEAR FROM PARSE_DATE('%d/%m/%Y', ${TABLE}.d)) ;; }", [2025, 2026]],
   ['dimension: x { sql: EXTRACT(YEAR FROM TIMESTAMP_MICROS(${TABLE}.t)) ;; }', [2025, 2026]],
   ["dimension: x { sql: CAST(SPLIT(${TABLE}.path, '/')[OFFSET(1)] AS INT64) > 0 ;; }", [1]],
+  ['dimension: x { sql: DATE_DIFF(${TABLE}.stop, ${TABLE}.go, SECOND) IS NOT NULL ;; }', [1]],
+  ['dimension: x { map_layer_name: us_states sql: ${TABLE}.area ;; }', ['Texas', 'Maine']],
+  ['derived_table: { sql: SELECT `p.d.t`.city AS x FROM `p.d.t` ;; } dimension: x {}', ['Lyon']],
+  [
+    'derived_table: { sql: SELECT city AS x FROM `{{ a.set._sql }}.t` ;; } dimension: set { sql: shop ;; } dimension: x {}',
+    ['Lyon'],
+  ],
+  [
+    "derived_table: { sql: SELECT COUNT(*) > 9 AS x FROM p JOIN q ON p.path LIKE CONCAT('%', q.site, '%') ;; } dimension: x {}",
+    [1],
+  ],
   ['dimension: x { sql: ${TABLE}.device.web.browser ;; }', ['Firefox', 'Safari']],
   ["dimension: x { sql: (SELECT value.text FROM UNNEST(params) WHERE key = 'city') ;; }", ['Lyon']],
   [
@@ -160,6 +171,12 @@ describe('a derived table that cannot run', () => {
     expect(kept.diagnostics).toMatchObject([{ code: 'derived-table', message: expect.stringContaining(cause) }])
   })
 
+  test("so does a subquery that is a table's name", async () => {
+    expect(
+      (await valuesOf('sql_table_name: (SELECT our_udf(n) AS x FROM t) ;; dimension: x {}')).length,
+    ).toBeGreaterThan(5)
+  })
+
   test('a mistake in it stays an error', async () => {
     const result = await ask(model('SELECT x FROM t WHERE'), query, { warehouse: 'bigquery' })
     expect([result.table, result.stoppedBy.message]).toEqual([undefined, expect.stringContaining('Syntax error')])
@@ -197,7 +214,20 @@ test.each([
   expect(Math.max(...(await valuesOf(`dimension: x { type: number sql: ${sql} ;; }`, 'redshift')))).toBeGreaterThan(0),
 )
 
+test('PostgreSQL can round a made-up price', async () => {
+  expect(await valuesOf('dimension: x { sql: ROUND(${TABLE}.price / 7, 1) > 0 ;; }', 'postgres')).toContain(1)
+})
+
 describe('values that teach', () => {
+  test.each([
+    ['warehouse_name', (values) => values.length <= 8],
+    ['CompanyText_BUTXT', (values) => values.every((value) => value.length < 30)],
+    ['f1_score', (values) => values.every((value) => value === null || (value > 0 && value < 1))],
+  ])('%s', async (column, holds) => {
+    const type = column === 'f1_score' ? 'number' : 'string'
+    expect(await valuesOf(`dimension: x { type: ${type} sql: \${TABLE}.${column} ;; }`)).toSatisfy(holds)
+  })
+
   const rowsOf = async (lookml, fields, more, warehouse = 'bigquery') =>
     cells(await ask(lookml, { view: 'a', fields, ...more }, { warehouse }))
 

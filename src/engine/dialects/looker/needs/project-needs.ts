@@ -5,14 +5,16 @@ import { slipOf } from '../../../liquid/unknown-names.ts'
 import type { Explore } from '../model/explore.ts'
 import type { View } from '../model/view.ts'
 import { connectionOf } from '../query/connection.ts'
+import type { AskedQuery } from './asked.ts'
 import { ExploreReader } from './explore-reader.ts'
 import type { Trees } from './fragments.ts'
 import { readQuery } from './queries.ts'
 import type { Relation } from './scope.ts'
+import { statementWays, withStatementWays } from './statement-ways.ts'
 import { Store, type Stored } from './stored.ts'
 import type { Survey } from './survey.ts'
 import { tableNeeds } from './tables.ts'
-import type { Way } from './terms.ts'
+import { isOfTime, type Way } from './terms.ts'
 
 export interface ProjectNeeds {
   tables: TableNeed[]
@@ -20,10 +22,11 @@ export interface ProjectNeeds {
   /** Each derived table, after those that it reads. */
   derived: Map<View, Relation>
   effects: Survey['effects']
-  readerOf(explore: Explore): ExploreReader
+  /** Those of a query that is about to run. */
+  scenariosOf(query: AskedQuery): Scenario[]
 }
 
-export const scenarioOf = (way: Way, role?: Scenario['role']): Scenario => ({
+const scenarioOf = (way: Way, role?: Scenario['role']): Scenario => ({
   steps: way.map(({ stored: { table, path }, test }) => ({ table: table.name, path, test })),
   role,
 })
@@ -54,7 +57,7 @@ export function readProject(
       for (const { stored } of (usual && ways[0]) || []) stored.pinned ||= ways.every((way) => isIn(way, stored))
       for (const [rank, way] of ways.entries()) {
         // A time depends on the clock, and the ages of the rows cover the usual ones.
-        for (const { stored, test } of way) if (!/^\d{4}-.*Z$/.test(String(test.value))) stored.expect(test)
+        for (const { stored, test } of way) if (!isOfTime(test)) stored.expect(test)
         const scenario = scenarioOf(way, usual ? 'usual' : undefined)
         const key = JSON.stringify(scenario.steps)
         if (usual || !wanted.has(key))
@@ -80,5 +83,16 @@ export function readProject(
   }
   // Every condition gets its first way before any gets a second.
   const scenarios = [...wanted.values()].toSorted((a, b) => a.rank - b.rank).map(({ scenario }) => scenario)
-  return { tables: tableNeeds(store), scenarios, derived, effects, readerOf }
+  function scenariosOf({ explore, filters, fields, request }: AskedQuery): Scenario[] {
+    if (!request) return []
+    const [reader, ofStatement] = [readerOf(explore), statementWays(survey, request)]
+    const having = (role: Scenario['role'], shown: string[]) =>
+      withStatementWays(reader.filtered(filters, shown), ofStatement).map((way) => scenarioOf(way, role))
+    return [...having('asked', []), ...having('shown', fields)]
+  }
+  // Reading a query's SQL adds to the store, and must not change the tables.
+  const tables = structuredClone(tableNeeds(store))
+  // PostgreSQL takes a decimal wherever it takes a float, but rounds only a decimal to some places.
+  if (job.settings.warehouse === 'postgres') for (const table of tables) table.isExact = true
+  return { tables, scenarios, derived, effects, scenariosOf }
 }

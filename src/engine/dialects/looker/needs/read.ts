@@ -1,6 +1,6 @@
 // What a LookML project needs: its tables, and the attributes of its user.
 import type { Job } from '../../../job/job.ts'
-import { noNeeds, type Need, type Needs, type NeedsQuestion } from '../../../job/needs.ts'
+import { noNeeds, type Need, type Needs, type NeedsQuestion, type TableNeed } from '../../../job/needs.ts'
 import type { NeedsReader } from '../../../liquid/dialect.ts'
 import { hourMs } from '../../../stand-ins/dates.ts'
 import { Time } from '../../../time/time.ts'
@@ -16,7 +16,7 @@ import { checkTemplates } from '../template/check.ts'
 import { readAsked, type AskedQuery } from './asked.ts'
 import { essenceOf, type Essence, type Formula } from './essence.ts'
 import { Trees } from './fragments.ts'
-import { readProject, scenarioOf, type ProjectNeeds } from './project-needs.ts'
+import { readProject, type ProjectNeeds } from './project-needs.ts'
 import { unlessWrong } from './unless-wrong.ts'
 import { derivedViewsOf, findUnrunnable, readingModels } from './unrunnable.ts'
 import { missingAttributes } from './user-attributes.ts'
@@ -24,6 +24,12 @@ import { missingAttributes } from './user-attributes.ts'
 /** Of a project with more views than this, only the explores of the queries are read. */
 const mostViews = 80
 const mostTries = 4
+
+const inPlaceOfDerived = (table: TableNeed, cause: string): TableNeed => ({
+  ...table,
+  remark: cause,
+  columns: new Map([...table.columns].map(([name, need]) => [name, { ...need, isComputed: true }])),
+})
 
 /** One version of a project, with all that has been found of it. */
 class Reading {
@@ -116,27 +122,23 @@ class Reading {
     const {
       tables: all,
       scenarios,
-      readerOf,
+      scenariosOf,
     } = this.survey(
       asked.map(({ explore }) => explore),
       ownRows,
     )
     const causes = new Map([...ownRows].map(([name, cause]) => [standInNameOf({ name }), cause]))
-    const tables = all.map((table) => (causes.has(table.name) ? { ...table, remark: causes.get(table.name) } : table))
+    const tables = all.map((table) =>
+      causes.has(table.name) ? inPlaceOfDerived(table, causes.get(table.name)!) : table,
+    )
     const made = new Set(tables.map(({ name }) => name))
-    const filtered = asked.flatMap(({ explore, filters, fields }) => {
-      if (filters.length === 0) return []
-      const reader = readerOf(explore)
-      return [
-        ...reader.filtered(filters).map((way) => scenarioOf(way, 'asked')),
-        ...reader.filtered(filters, fields).map((way) => scenarioOf(way, 'shown')),
-      ]
-    })
     return {
       ...noNeeds(),
       variables: this.variables,
       tables,
-      scenarios: [...scenarios, ...filtered].filter(({ steps }) => steps.some(({ table }) => made.has(table))),
+      scenarios: [...scenarios, ...asked.flatMap(scenariosOf)].filter(({ steps }) =>
+        steps.some(({ table }) => made.has(table)),
+      ),
     }
   }
 }
@@ -169,8 +171,17 @@ export async function projectNeeds(
   if (!last || !isSame || !last.reading.isOf(essences))
     last = { inputs, reading: new Reading(job, given, project, last?.reading.trees) }
   const own = last
-  const queries = readAsked(job, unlessWrong(() => queriesOf(project)) ?? [], own.reading.models)
-  const asked = JSON.stringify(queries.map(({ explore, ...rest }) => [explore.modelName, explore.name, rest]))
+  const queries = await readAsked(job, unlessWrong(() => queriesOf(project)) ?? [], own.reading.models)
+  const asked = JSON.stringify(
+    queries.map(({ explore, filters, fields, request }) => [
+      explore.modelName,
+      explore.name,
+      filters,
+      fields,
+      request?.custom,
+      request?.zone,
+    ]),
+  )
   const needs = own.answer?.asked === asked ? own.answer.needs : await own.reading.needsFor(queries, question)
   own.answer = { entry, asked, needs }
   return needs

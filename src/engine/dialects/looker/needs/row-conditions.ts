@@ -1,15 +1,26 @@
-import type { Expression } from '../../../sql/syntax/tree.ts'
+import type { Expression, Of } from '../../../sql/syntax/tree.ts'
 import { compared, waysOf } from './conditions.ts'
 import { logical, operandsOf, termOf } from './expressions.ts'
 import { joinOn, pairsOf, waysToMeet } from './keys.ts'
 import type { Scope } from './scope.ts'
 import { allOf } from './solve.ts'
-import { isConstant, type Term, type Way } from './terms.ts'
+import { demand, isConstant, type Term, type Way } from './terms.ts'
 
 export interface RowCondition {
   ways: Way[]
   /** The two sides of each equality between columns. */
   pairs: [Term, Term][]
+}
+
+/** The two sides of `=`, and of a LIKE that looks for one column's text in another: equal values pass both. */
+function equatedBy({ operator, negated, left, right }: Of<'binary'>, scope: Scope): [Term, Term] | undefined {
+  if (operator === '=') return [termOf(left, scope), termOf(right, scope)]
+  if (!/^I?LIKE$/.test(operator) || negated) return undefined
+  const pattern = termOf(right, scope)
+  const [sought, another] = (pattern.pieces ?? [pattern]).filter(({ literal }) => literal !== '%')
+  if (!sought?.stored?.length || another) return undefined
+  demand(sought, 'text')
+  return [termOf(left, scope), sought]
 }
 
 /** An ON or a WHERE. The columns that it equates are made to meet. */
@@ -24,8 +35,8 @@ export function readRowCondition(node: Expression, scope: Scope): RowCondition {
             operandsOf(operand, 'OR').map((choice, at) => (at === 0 ? read(choice) : termOf(choice, scope))),
             false,
           )
-        if (operand.operator !== '=') return termOf(operand, scope)
-        const pair: [Term, Term] = [termOf(operand.left, scope), termOf(operand.right, scope)]
+        const pair = equatedBy(operand, scope)
+        if (!pair) return termOf(operand, scope)
         // A table of one row has one value, and its fallback is the one that is known.
         const [only] = pair.find(({ isAlone }) => isAlone)?.options ?? []
         if (only !== undefined) return compared(pair.find(({ isAlone }) => !isAlone) ?? {}, '=', { literal: only })

@@ -85,7 +85,7 @@ export class Scope {
   ) {}
 
   relation(alias: string): Relation | undefined {
-    const own = this.relations.findLast(([name]) => name === alias.toLowerCase())?.[1]
+    const own = this.relations.findLast(([name]) => name === alias.toLowerCase().split('.').at(-1))?.[1]
     return own ?? this.further?.(alias) ?? this.outer?.relation(alias)
   }
 

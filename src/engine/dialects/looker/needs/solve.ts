@@ -96,6 +96,8 @@ export function waysToPass(term: Term, test: Test, work = { steps: 0 }): Way[] {
       waysToPass(piece, { operator, value: own }, work),
     )
     if (parts?.every((own) => own.length > 0)) ways.push(...combineWays(parts))
+  } else if (pieces && operator === 'like' && /^%.*%$/s.test(String(value))) {
+    ways.push(...(pieces.map((piece) => waysToPass(piece, test, work)).find((own) => own.length > 0) ?? []))
   } else if (cut?.separator && operator === '=')
     ways.push(...wayOf({ stored: cut.from }, { operator: 'like', value: withPiece(cut, value) }))
   return ways.length > 0 ? ways.slice(0, mostWays).map((way) => [...requires, ...way]) : wayOf(term, test)

@@ -6,6 +6,8 @@ import { weights, type Stored } from './stored.ts'
 /** Tests that one row passes together. */
 export type Way = { stored: Stored; test: Test }[]
 
+export const isOfTime = ({ value }: Test): boolean => /^\d{4}-.*Z$/.test(String(value))
+
 /** It is empty where nothing is known. */
 export interface Term {
   /** Its values are those of these columns. */

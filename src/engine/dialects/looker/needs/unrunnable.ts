@@ -1,7 +1,9 @@
 // Finds the derived tables that cannot give rows here, by trying each. Those get made-up rows of their own.
-import { Fault } from '../../../base/fault.ts'
+import { Fault, LimitFault } from '../../../base/fault.ts'
 import { startOf } from '../../../base/span.ts'
+import { callsPerCheck } from '../../../datastore/datastore.ts'
 import type { Job } from '../../../job/job.ts'
+import type { Compiled } from '../../../sql/contract/compiler.ts'
 import { child, word } from '../lookml/syntax.ts'
 import type { Explore } from '../model/explore.ts'
 import type { Model } from '../model/model.ts'
@@ -10,6 +12,7 @@ import { connectionOf } from '../query/connection.ts'
 import { planQuery, type Plan } from '../query/plan.ts'
 import { renderFilter } from '../render/render.ts'
 import { isInManifest, spanOf } from '../sql/origins.ts'
+import { tableSqlOf } from '../sql/stand-in-tables.ts'
 import { derivedTableSql } from '../sql/statement.ts'
 import type { Relation } from './scope.ts'
 import { unlessWrong } from './unless-wrong.ts'
@@ -28,6 +31,17 @@ export function readingModels(models: Model[]): [view: string, cause: string][] 
     })
 }
 
+/** A table that takes more calls than this would keep every tile waiting. A count is the same on every machine. */
+const mostCalls = 1_500_000
+
+function hasAnyRow({ datastore }: Job, { sql, extension }: Compiled): boolean {
+  let calls = 0
+  const check = () => {
+    if ((calls += callsPerCheck) > mostCalls) throw new LimitFault('It takes too long on the made-up tables')
+  }
+  return datastore.extended(extension, () => datastore.select(sql, [], check).rows.length > 0)
+}
+
 /** Why the table needs rows of its own. `false` if it fails by a mistake, and nothing if it runs. */
 function tryTable(job: Job, plan: Plan, view: View, isOnStandIns: boolean): string | false | undefined {
   const { compiler } = connectionOf(job)
@@ -35,12 +49,9 @@ function tryTable(job: Job, plan: Plan, view: View, isOnStandIns: boolean): stri
   const compiled = compiler.compile(sql, { catalog: job.datastore, now: job.now.ms })
   let problem = compiled.problems.find(({ severity }) => severity === 'error')
   try {
-    const hasRows =
-      problem || job.datastore.extended(compiled.extension, () => job.datastore.select(compiled.sql).rows.length > 0)
+    const hasRows = problem || hasAnyRow(job, compiled)
     // A table that waits for a filter's dates or a parameter is empty in Looker too.
-    const waits = /\{%-?\s*(date_start|date_end|parameter)\b/.test(
-      word(child(view.block, 'derived_table'), 'sql') ?? '',
-    )
+    const waits = /\{%-?\s*(date_start|date_end|parameter)\b/.test(tableSqlOf(view)?.text ?? '')
     if (!hasRows) return isOnStandIns && !waits && 'It finds no rows in the made-up tables that it reads.'
   } catch (error) {
     if (!(error instanceof Fault)) throw error
@@ -62,7 +73,7 @@ export function derivedViewsOf(explore: Explore, ownRows: ReadonlyMap<string, st
     const derived = child(view.block, 'derived_table')
     if (seen.has(view) || ownRows.has(view.name)) return
     seen.add(view)
-    const [sql, native] = [word(derived, 'sql'), child(derived, 'explore_source')]
+    const [sql, native] = [tableSqlOf(view)?.text, child(derived, 'explore_source')]
     const named = [...(sql ?? word(view.block, 'sql_table_name') ?? '').matchAll(/\$\{\s*(\w+)\.SQL_TABLE_NAME/g)]
     const sources = [
       ...named.flatMap(([, name]) => explore.view(name!) ?? []),
@@ -88,7 +99,9 @@ export function findUnrunnable(
   for (const [view, sources] of derivedViewsOf(explore, ownRows)) {
     if (sound.has(view)) continue
     const reads = [...(derived.get(view)?.reads ?? [])]
-    const isOnStandIns = reads.length > 0 && reads.every(({ origin }) => origin === 'missing')
+    // Constants that are not filled in may switch all of its sources off.
+    const hasSources = reads.length > 0 || tableSqlOf(view)?.pieces !== undefined
+    const isOnStandIns = hasSources && reads.every(({ origin }) => origin === 'missing')
     const verdict = sources.some((source) => failed.has(source))
       ? undefined
       : unlessWrong(() => ({ cause: tryTable(job, planQuery(job, request, renderFilter), view, isOnStandIns) }))

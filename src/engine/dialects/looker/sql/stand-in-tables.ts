@@ -1,9 +1,19 @@
 // A derived table that cannot give rows here is replaced by a table of the datastore, which stand-ins make.
 import { sentences } from '../../../base/diagnostics.ts'
 import type { Job } from '../../../job/job.ts'
+import { child, scalar, type Text } from '../lookml/syntax.ts'
 import type { View } from '../model/view.ts'
 
 export const standInNameOf = ({ name }: Pick<View, 'name'>): string => `stand_in_${name}`
+
+/** The SQL of its derived table, or the subquery that it has for a table's name. */
+export function tableSqlOf({ block }: View): Text | undefined {
+  const named = scalar(block, 'sql_table_name')
+  return (
+    scalar(child(block, 'derived_table'), 'sql') ??
+    (named && /^\s*\(\s*(select|with)\b/i.test(named.text) ? named : undefined)
+  )
+}
 
 const firstLine = /^-- Made-up rows\. ?(.*)/
 

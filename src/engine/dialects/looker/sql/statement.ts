@@ -80,7 +80,7 @@ class StatementWriter {
 
   /** A statement that gives the first rows of a view's table. */
   firstRowsOf(view: View): string {
-    const select = `SELECT * FROM ${this.tables.named(view.name)} LIMIT 500`
+    const select = `SELECT * FROM ${this.tables.named(view.name)} AS own LIMIT 500`
     return [...clause('WITH', this.tables.definitions(), ',\n'), select].join('\n')
   }
 

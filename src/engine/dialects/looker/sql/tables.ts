@@ -8,7 +8,7 @@ import { withoutRegions } from '../spelling/regions.ts'
 import type { FieldWriter } from './fields.ts'
 import { readNativeTable, type NativeTable } from './native-table.ts'
 import { nameOf } from './origins.ts'
-import { standInNameOf } from './stand-in-tables.ts'
+import { standInNameOf, tableSqlOf } from './stand-in-tables.ts'
 
 /** Looker puts the tables that a persisted one reads in a WITH before its SQL, which may so start with a comma. */
 export const withStartOf = (sql: string): string => (/^\s*,/.test(sql) ? 'WITH earlier_tables AS (SELECT 1)' : '')
@@ -78,8 +78,8 @@ export class TableWriter {
     // These statements build a table in the warehouse, so the datastore's table of the view's name stands for it.
     const isBuilt = scalar(derived, 'sql_create') ?? child(derived, 'create_process')
     const ofView = (sql: string) => fields.regions.mark(sql, nameOf(view.block))
-    const standIn = derived && this.replaced && fields.job.datastore.table(standInNameOf(view))
-    if (standIn) this.replaced.add(view)
+    const standIn = (derived ?? tableSqlOf(view)) && this.replaced && fields.job.datastore.table(standInNameOf(view))
+    if (standIn) this.replaced!.add(view)
     const table = standIn
       ? this.name(standIn.name)
       : derived && !isBuilt
