@@ -13,6 +13,11 @@ const hasOwnFormat = (lookml: string): boolean =>
 
 const mayDivide = (lookml: string): boolean => lookml.replace(/\binclude: *"[^"\n]*"/g, '').includes('/')
 
+/** One that a query's SQL may need. Those of tests load with the tests. */
+const hasExpression = (lookml: string): boolean =>
+  lookml.includes('expression') &&
+  /\bexpression(_custom_filter)?\s*:/.test(lookml.replace(/\bassert: *\w+\s*\{\s*expression/g, ''))
+
 const dynamicKeys = /dynamic_fields|filter_expression|subtotals|hidden_|merged_queries|row_total|_bin_level|itude/
 
 export async function prepare(job: Job): Promise<void> {
@@ -24,7 +29,7 @@ export async function prepare(job: Job): Promise<void> {
     lookml.some((text) => text.includes('html')) && loadSanitiser(),
     lookml.some(mayDivide) && loadDivisionCheck(),
     (lookml.some(hasOwnFormat) || query.includes('value_format')) && loadFormatLibrary(),
-    lookml.some((text) => text.includes('expression_custom_filter')) && loadExpressions(),
+    lookml.some(hasExpression) && loadExpressions(),
     (dynamicKeys.test(query) || lookml.some((text) => text.includes('period_over_period'))) && loadDynamicQueries(),
   ])
 }

@@ -8,3 +8,4 @@ export async function loadExpressions(): Promise<void> {
 }
 
 export const conditionOf: ToSql['conditionOf'] = (...given) => loaded!.conditionOf(...given)
+export const computedOf: ToSql['computedOf'] = (...given) => loaded!.computedOf(...given)

@@ -54,6 +54,7 @@ const matchesOf = new WeakMap<Text, { listing: string; paths: string[] }>()
 export function expandIncludes(roots: LookmlFile[], project: Project, findings: Finding[]): Parameter[] {
   const listing = project.paths.join('\n')
   const seen = new Set<LookmlFile>()
+  const missing = new Set<string>()
   const body: Parameter[] = []
 
   function include(pattern: Text, from: string): void {
@@ -62,7 +63,11 @@ export function expandIncludes(roots: LookmlFile[], project: Project, findings: 
     }
     const { paths } = matchesOf.get(pattern)!
     const finding = paths.length === 0 && unmatched(pattern)
-    if (finding) findings.push(finding)
+    // A project that is missing is one fault, however many of its files are included.
+    const other = /^\/\/[^/]+\//.exec(pattern.text)?.[0]
+    const isMissing = other !== undefined && !listing.includes(absolute(other, from))
+    if (finding && !(isMissing && missing.has(other))) findings.push(finding)
+    if (finding && isMissing) missing.add(other)
     for (const path of paths) visit(project.files.get(path))
   }
 

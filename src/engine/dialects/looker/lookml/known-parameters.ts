@@ -26,7 +26,7 @@ const known = new Map(
     dimension: names(
       anyField,
       shownField,
-      `bins case end_location_field primary_key sql_end sql_latitude sql_longitude sql_start start_location_field
+      `bins case end_location_field expression primary_key sql_end sql_latitude sql_longitude sql_start start_location_field
       string_datatype style tiers units default_value`,
     ),
     dimension_group: names(anyField, shownField, 'intervals primary_key sql_end sql_start timeframes'),

@@ -21,7 +21,7 @@ function* onReferences(scope: Scope, field: ExploreField): Generator<Advice> {
           `In SQL, \${${name}} is a condition and not the text 'Yes' or 'No'. Write it alone, or after NOT.`,
           span(),
         ]
-      if (other && calculatedTypes.includes(other.type))
+      if (other && calculatedTypes.includes(other.type) && other.type !== 'period_over_period')
         yield [
           `"${name}" is a ${other.type}, which is worked out after the query, so another measure gets a wrong value of it.`,
           span(),

@@ -119,7 +119,8 @@ export class Dependencies {
     references.push(...(field.computed?.reads ?? []), ...(field.restriction?.reads ?? []))
     for (const parameter of block.body) {
       if (parameter.kind !== 'scalar' || (type === 'count' && parameter.key === 'sql')) continue
-      if (sqlKeys.has(parameter.key)) references.push(...this.inSql(parameter.value, source, id))
+      if (sqlKeys.has(parameter.key) || parameter.key === 'expression')
+        references.push(...this.inSql(parameter.value, source, id))
       else if (fieldKeys.has(parameter.key)) references.push(named(parameter.value))
     }
     for (const branch of blocks(child(block, 'case'), 'when')) {
@@ -144,8 +145,6 @@ function checkAggregation({ kind, type, block }: ExploreField, references: Refer
       'Measures with Looker aggregations (sum, average, min, max, list types) may not reference other measures.'
     throw lookmlFault(message, measure.span)
   }
-  const compared = references.find(({ field }) => field.type === 'period_over_period')
-  if (compared) throw lookmlFault('No other field can refer to a measure of type period_over_period.', compared.span)
   if (!measure && calculatedTypes.includes(type) && references.length > 0) {
     throw lookmlFault(
       `The ${type === 'period_over_period' ? 'based_on' : 'sql'} of a measure of type ${type} must reference another measure.`,

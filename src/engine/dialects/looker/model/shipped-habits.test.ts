@@ -126,3 +126,30 @@ test("a table's whole quoted path stands for it in BigQuery", async () => {
   const result = await runShop(lookml, { fields: ['sales.total'] }, { settings: { warehouse: 'bigquery' } })
   expect(cells(result)).toEqual([[175]])
 })
+
+test("a dimension may be written in Looker's expression language", async () => {
+  const lookml = 'view: +sales { dimension: size { expression: if(${amount} > 40, "large", ${sales.state}) ;; } }'
+  const result = await runShop(lookml, { fields: ['sales.size', 'sales.count'], sorts: ['sales.size'] })
+  expect([cells(result), problems(result)]).toEqual([
+    [
+      ['large', 2],
+      ['paid', 2],
+    ],
+    [],
+  ])
+})
+
+test('a measure that refers to a comparison of periods is valid, and its query is refused', async () => {
+  const lookml = `view: +sales {
+    measure: before { type: period_over_period based_on: total based_on_time: sold_month period: month }
+    measure: twice { type: number sql: 2 * \${before} ;; } }`
+  expect(problems(await runShop(lookml, { fields: ['sales.total'] }))).toEqual([])
+  expect(problems(await runShop(lookml, { fields: ['sales.sold_month', 'sales.twice'] }))).toEqual([
+    expect.stringContaining('error lookml: Pipette cannot work out a field that refers to "sales.before"'),
+  ])
+})
+
+test('a missing project is reported once', async () => {
+  const result = await runShop('include: "//far/a.view"\ninclude: "//far/b.view"', { fields: ['sales.total'] })
+  expect(problems(result)).toEqual([expect.stringContaining('"//far/a.view". Put that project')])
+})

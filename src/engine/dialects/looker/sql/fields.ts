@@ -3,11 +3,13 @@ import { LimitFault } from '../../../base/fault.ts'
 import { limits } from '../../../base/limits.ts'
 import type { Job } from '../../../job/job.ts'
 import type { Unit } from '../../../time/calendar.ts'
+import { computedOf } from '../expression/load.ts'
 import { metersIn } from '../filters/location.ts'
 import { lookmlFault, scalar, type Text } from '../lookml/syntax.ts'
 import { Dependencies, requireField } from '../model/dependencies.ts'
 import type { ExploreField, Source, Computed } from '../model/explore.ts'
 import { aggregateTypes, valueTypeOf } from '../model/field-types.ts'
+import { connectionOf } from '../query/connection.ts'
 import type { Filter } from '../query/filters.ts'
 import type { Rendering } from '../query/idle-joins.ts'
 import { parameterSql } from '../query/parameters.ts'
@@ -85,6 +87,11 @@ export class FieldWriter {
     const { spelling } = this.plan
     const [text, basedOn] = [scalar(field.block, 'sql'), scalar(field.block, 'based_on')]
     if (field.computed) return this.computed(field.computed)
+    const expression = scalar(field.block, 'expression')
+    if (expression) {
+      const target = { ...connectionOf(this.job), calendar: this.plan.calendar }
+      return this.computed(computedOf(expression, (name) => this.named(field, name), target))
+    }
     if (basedOn) return this.reference(this.named(field, basedOn))
     if (text) return this.expand(text, field) || 'NULL'
     return this.writtenFor(
@@ -96,6 +103,12 @@ export class FieldWriter {
   reference(field: ExploreField, cast?: string): string {
     const { spelling, calendar } = this.plan
     const { timeframe } = field
+    if (field.type === 'period_over_period')
+      throw lookmlFault(
+        `Pipette cannot work out a field that refers to "${field.id}", which compares periods.`,
+        field.block.span,
+        'Select that measure itself, and use it in a table calculation.',
+      )
     if (!timeframe || field.kind === 'parameter' || (cast !== 'date' && cast !== 'datetime'))
       return operand(this.value(field))
     return operand(spelling.timeframeStart(timeframe, this.storedTime(field), calendar, cast))
