@@ -130,6 +130,7 @@ const rules: [names: string, meaning: Meaning][] = [
   ],
   ['year', whole(2019, 2026)],
   ['month', whole(1, 12)],
+  ['hour(_of_day)?(?!s)', whole(0, 23)],
   ['age', whole(18, 74)],
   ['rating|stars|rank|position|quarter|(centroid|cluster)(_id)?', whole(1, 5)],
   ['iteration|step', whole(1, 10)],
@@ -187,9 +188,9 @@ function meaningOfName(written: string, owner: string): Meaning | undefined {
     // A warehouse's name repeats in a table of anything but warehouses.
     return sort ? name(plainName(owner).includes(sort) ? label : groupLabel) : owner ? name(label) : person
   }
-  // The text of a company or of a status is its name.
-  const [, described] = /^(.+)_text$/.exec(plain) ?? []
-  if (described && find(byName, described) !== sentence) return meaningOfName(`${described}_name`, owner)
+  // In a record, the text of a company or the description of an item is its name.
+  const [, described = ''] = /^(.+)_(?:text|desc|description)$/.exec(plain) ?? []
+  if (owner && find(bySort, described)) return find(bySort, described)
   if (plain === 'department' && /product|item|inventor/i.test(owner)) return productDepartment
   if (plain === 'region' && /geo|address|location/i.test(owner)) return find(byName, 'state')
   // Manuals write `foo | append: bar` and expect `foobar`.

@@ -5,7 +5,7 @@ import { Field, type Row } from './field.ts'
 import { inStep, isInStep, parentOf, placeRows, type PlacedRow } from './layout.ts'
 import { isDate } from './meanings.ts'
 import { placeScenarios } from './scenarios.ts'
-import { Sequence, nullShare } from './sequence.ts'
+import { Sequence } from './sequence.ts'
 import type { Cell } from './tests.ts'
 import { valueMaker, type Json, type MakeValue, type Position } from './values.ts'
 
@@ -48,7 +48,6 @@ function cellOf(sequence: Sequence, field: Field, group: number, at: Position): 
   if (isInStep(row) || (row.follows && field.type === 'datetime')) return sequence.at(row)
   // Some rows keep a time of their own though it is a key, or a chart of it would have only the other table's days.
   if (field.writtenType === 'datetime' && !row.parent) return field.natural(row)
-  if (!row.parent && chance(field.seed + group, row.index) < nullShare) return null
   return sequence.at(row.parent ?? parentOf(group, row))
 }
 

@@ -6,7 +6,7 @@ import { inStep, isInStep } from './layout.ts'
 import { isDate } from './meanings.ts'
 import { passes, type Cell } from './tests.ts'
 
-export const nullShare = 0.08
+const nullShare = 0.08
 const mostEarlier = 20
 
 /** The values of a column, or of all columns that share a key. */

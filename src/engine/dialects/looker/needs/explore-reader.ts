@@ -234,7 +234,7 @@ export class ExploreReader {
       if (kind === 'parameter') return { term: this.parameterTerm(field), own: {} }
       const isImplied =
         kind === 'dimension' &&
-        !['sql', 'case', 'sql_start', 'sql_latitude', 'start_location_field'].some((key) =>
+        !['sql', 'expression', 'case', 'sql_start', 'sql_latitude', 'start_location_field'].some((key) =>
           block.body.some((own) => own.key === key),
         )
       const isSummed = kind === 'measure' && !scalar(block, 'sql') && !/^(count|list)$/.test(field.type)
@@ -359,7 +359,9 @@ export class ExploreReader {
         return this.templatedFilter(findField(explore, source, String(args[0]?.literal)), args[1])
       if (reach === 'view' && this.positions.has(name.toLowerCase())) return { type: 'integer' }
       const written = referenceIn(fragment, name)
-      if (written === undefined) return undefined
+      // A join may unnest a list under an alias other than its own name.
+      if (written === undefined)
+        return reach === 'view' && args.length === 0 ? this.relations.get(name.toLowerCase())?.value : undefined
       const [alias, last] = written.split('.')
       // In a table's name, a joined view's name may stand for its row, as in `UNNEST(${orders.SQL_TABLE_NAME}.lines)`.
       const owner = reach === 'explore' && /unnest/i.test(fragment!.sql) ? explore.source(alias!) : undefined

@@ -137,6 +137,13 @@ test('every branch of the Liquid has its columns and tables', async () => {
   expect(await valuesOf(view, 'bigquery', { filters: { 'a.t': 'weeks' } })).toContain('Lyon')
 })
 
+test('a list of texts may be unnested under any alias', async () => {
+  const lookml = `explore: a { join: b { sql: LEFT JOIN UNNEST(\${a.cities}) AS a_city ;; relationship: one_to_many } }
+    view: a { dimension: cities {} } view: b { dimension: city { sql: a_city ;; } }`
+  const result = await ask(lookml, { view: 'a', fields: ['b.city'] }, { warehouse: 'bigquery' })
+  expect(cells(result).flat()).toContain('Lyon')
+})
+
 test('a templated filter finds rows', async () => {
   const view = `derived_table: { sql: SELECT zone AS x FROM sites WHERE {% condition f %} zone {% endcondition %} ;; }
     filter: f {} dimension: x {}`
@@ -222,6 +229,7 @@ describe('values that teach', () => {
   test.each([
     ['warehouse_name', (values) => values.length <= 8],
     ['CompanyText_BUTXT', (values) => values.every((value) => value.length < 30)],
+    ['item_description', (values) => values.every((value) => value.length < 30)],
     ['f1_score', (values) => values.every((value) => value === null || (value > 0 && value < 1))],
   ])('%s', async (column, holds) => {
     const type = column === 'f1_score' ? 'number' : 'string'

@@ -8,6 +8,7 @@ import { parseProject, type Project } from '../lookml/project.ts'
 import type { Explore } from '../model/explore.ts'
 import { resolveModels, type Model } from '../model/model.ts'
 import type { View } from '../model/view.ts'
+import { prepare } from '../prepare.ts'
 import { connect, connectionOf } from '../query/connection.ts'
 import type { QueryValue } from '../query/query-value.ts'
 import { openQuery } from '../query/read-query.ts'
@@ -171,6 +172,8 @@ export async function projectNeeds(
   if (!last || !isSame || !last.reading.isOf(essences))
     last = { inputs, reading: new Reading(job, given, project, last?.reading.trees) }
   const own = last
+  // The queries' SQL is about to be written.
+  await prepare(job)
   const queries = await readAsked(job, unlessWrong(() => queriesOf(project)) ?? [], own.reading.models)
   const asked = JSON.stringify(
     queries.map(({ explore, filters, fields, request }) => [

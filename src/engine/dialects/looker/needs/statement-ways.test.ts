@@ -24,3 +24,10 @@ test('so does a custom filter', async () => {
   const count = await countOf('dimension: town {}', { filter_expression: '${a.town} = "Tromsø"' })
   expect([count > 0, count < 20]).toEqual([true, true])
 })
+
+test('so does a filter on a dimension that is an expression', async () => {
+  const count = await countOf('dimension: town {} dimension: p { expression: ${town} ;; }', {
+    filters: { 'a.p': 'Oulu' },
+  })
+  expect([count > 0, count < 20]).toEqual([true, true])
+})
