@@ -1,8 +1,9 @@
 // A chart's axes: which series share one, and how each is drawn.
-import type { Scale, ScriptableScaleContext } from 'chart.js'
+import type { Scale, ScriptableScaleContext, Tick } from 'chart.js'
 import { readDate } from '../../../../engine/dialects/looker/expression/functions/dates.ts'
 import { strftime } from '../../../../engine/time/strftime.ts'
 import { objectOr } from '../../../state/json-file.ts'
+import { visibleOn } from '../options/colours.ts'
 import { listOr, numberOf, numberOr, textOr, type Options } from '../options/read.ts'
 import type { Drawn } from './drawn.ts'
 import { sharedWriter, writerOf, type Writer } from './number-text.ts'
@@ -93,6 +94,12 @@ export function valueScale({ series, settings, write }: ValueAxis, isFirst: bool
   const cells = series.flatMap((own) => (own.isHidden ? [] : own.cells))
   const values = cells.flatMap((cell) => numberOf(cell) ?? [])
   const areWhole = values.every(Number.isInteger) && !cells.some(({ rendered }) => rendered.endsWith('%'))
+  // A format that rounds to millions would give several ticks one text.
+  const tickText = (value: number, _: number, ticks: Tick[] = []) =>
+    (new Set(ticks.map((tick) => write(tick.value))).size < ticks.length ? sharedWriter(series) : write)(value)
+  // Of several axes, one that has a single series is titled in its colour.
+  const isColoured = series.length === 1 && drawn.data.series.length > 1
+  const titleColour = isColoured ? visibleOn(theme.surface, series[0]!.colour, 4.5) : theme.text
   return {
     type: 'linear',
     axis: isAcross ? 'x' : 'y',
@@ -107,7 +114,7 @@ export function valueScale({ series, settings, write }: ValueAxis, isFirst: bool
     suggestedMax: values.some(Boolean) ? undefined : 1,
     ...drawn.sharedRange,
     ...(settings.type === 'log' && logarithmicParts(values)),
-    title: titleOf(settings.showLabels === false ? undefined : title, theme.text),
+    title: titleOf(settings.showLabels === false ? undefined : title, titleColour),
     border: { display: false },
     grid: { color: theme.line, display: isFirst && options.y_axis_gridlines !== false, drawTicks: false },
     ticks: {
@@ -117,7 +124,7 @@ export function valueScale({ series, settings, write }: ValueAxis, isFirst: bool
       maxTicksLimit: 6,
       maxRotation: 0,
       precision: areWhole ? 0 : undefined,
-      callback: isPercent ? (value: number) => `${value}%` : write,
+      callback: isPercent ? (value: number) => `${value}%` : tickText,
     },
   }
 }
@@ -151,8 +158,10 @@ export function categoryScale({ data, options, theme, stacking, positions, isAcr
   const rotation = isAcross ? 0 : slantOf(numberOr(options.x_axis_label_rotation) ?? 0)
   const texts = tickTexts(data, options)
   let fitted: string[][] = []
-  function callback(this: Scale, at: number): string | string[] {
+  function callback(this: Scale, at: number): string | string[] | null {
     if (isAcross) return sideLabel(texts[at] ?? '', texts.length, this.chart)
+    // Days that are labelled by their month have a label only where it changes.
+    if (areTimes && texts[at] === texts[at - 1]) return null
     if (areTimes) return texts[at] ?? ''
     if (rotation) return slantedLabel(texts[at] ?? '', this.chart.height)
     if (at === 0) fitted = bottomLabels(texts, this.chart)

@@ -1,11 +1,14 @@
 import { expect, test } from 'vitest'
 import { withColumns } from '../../../../engine/dialects/looker/dynamic/columns.ts'
+import { loadFormatLibrary } from '../../../../engine/dialects/looker/model/number-format.ts'
 import { filterableValue, resultTable } from '../../../../testing/result-table.ts'
 import { axisConfig } from './config.ts'
 import { stageTexts } from './funnel.ts'
 import { referencesOf, trendsOf } from './guides.ts'
 import { chartDataOf, smallCharts } from './series.ts'
 import { waterfallConfig } from './waterfall.ts'
+
+await loadFormatLibrary()
 
 const theme = { text: '#000000', line: '#eeeeee', surface: '#ffffff' }
 const table = resultTable(
@@ -191,4 +194,31 @@ test('the bars that are not selected fade', () => {
   const data = { ...chartDataOf(table, 'column', {}), categories }
   const config = axisConfig({ data, kind: 'column', options: {}, theme, selected: { 'shops.town': 'York' } })
   expect(config.data.datasets[0].backgroundColor).toEqual(['#1a73e840', '#1a73e8'])
+})
+
+test.each([
+  [
+    [0, 1e6, 2e6],
+    ['0M', '1M', '2M'],
+  ],
+  [
+    [0, 5e5, 1e6],
+    ['0', '500K', '1M'],
+  ],
+])('ticks at %j each have a text of their own', (values, texts) => {
+  const { callback } = configOf({ y_axes: [{ valueFormat: '0,,"M"' }] }).options.scales['value 0'].ticks
+  expect(
+    values.map((value, at) =>
+      callback(
+        value,
+        at,
+        values.map((own) => ({ value: own })),
+      ),
+    ),
+  ).toEqual(texts)
+})
+
+test('a label that repeats the one before is left out', () => {
+  const { callback } = configOf({ x_axis_datetime_label: '%Y' }).options.scales.x.ticks
+  expect([0, 1].map((at) => callback(at))).toEqual(['2026', null])
 })

@@ -172,7 +172,11 @@ export function axisConfig(subject: Subject): Config {
     data: { labels, datasets: [...datasets, ...trends] },
     options: {
       indexAxis: isAcross ? 'y' : 'x',
-      layout: { padding: isAcross ? { right: hasLabels ? 44 : 0 } : { top, right: hasLabels ? 8 : 0 } },
+      layout: {
+        padding: isAcross
+          ? { right: hasLabels ? 44 : 0 }
+          : { top, right: hasLabels ? (series.some(isBar) ? 8 : 24) : 0 },
+      },
       scales: {
         [isAcross ? 'y' : 'x']: categoryScale(drawn),
         ...Object.fromEntries(axes.map((axis, at) => [axis.id, valueScale(axis, at === 0, drawn)])),

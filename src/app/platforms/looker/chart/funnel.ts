@@ -24,7 +24,8 @@ export function funnelConfig(subject: Subject): Config {
   const texts = stageTexts(stages, options)
   const side = { type: 'category', offset: true, grid: { display: false }, border: { display: false } }
   function nameAt(this: Scale, at: number) {
-    return sideLabel(labels[at]!, labels.length, this.chart)
+    // With an axis on each side, Chart.js gives each less room.
+    return sideLabel(labels[at]!, labels.length, { width: this.chart.width * 0.68, height: this.chart.height })
   }
   const dataset = {
     data: halves.map((half) => [-half, half]),

@@ -131,13 +131,15 @@ export function chartDataOf(table: ResultTable, kind: ChartKind, options: Option
   const categories = rows.map((row) =>
     typeof row === 'string' ? [] : dimensions.map(({ header, cells }) => ({ field: header.name, cell: cells[row]! })),
   )
+  // An area over one category would have no width.
+  const seriesKind = kind === 'area' && rows.length === 1 ? 'column' : kind
   const data = {
     dimensions: dimensions.map(({ header }) => header),
     labels: rows.map((row, at) =>
       typeof row === 'string' ? row : categories[at]!.map(({ cell }) => cell.rendered).join(' · '),
     ),
     categories,
-    series: ordered(seriesOf(measures, rows, kind, options), kind, options),
+    series: ordered(seriesOf(measures, rows, seriesKind, options), kind, options),
     sizes: sizing && cellsAt(rows, sizing.cells),
   }
   const isByRow = (kind === 'pie' || kind === 'funnel') && dimensions.length > 0 && measures.length > 0

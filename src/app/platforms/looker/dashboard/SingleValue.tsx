@@ -54,10 +54,8 @@ function lookOf(cell: ResultCell | undefined, table: ResultTable, options: Tile[
   const look = (cell && conditionalLooks(columnsOf(table), options).get(cell)) ?? {}
   const colour = look.colour ?? (options.custom_color_enabled === true ? colourOr(options.custom_color) : undefined)
   const { background } = look
-  return {
-    ...look,
-    colour: colour ? visibleOn(background ?? surface, colour, background ? 1.8 : 3) : background && inkOn(background),
-  }
+  if (!background) return { ...look, colour: colour && visibleOn(surface, colour, 3) }
+  return { ...look, colour: colour && visibleOn(background, colour, 1.8) === colour ? colour : inkOn(background) }
 }
 
 /** The first measure of the first row. It is compared with the next column, or else with the next row. */

@@ -1,3 +1,4 @@
+import type { CSSProperties } from 'react'
 import type { ResultTable } from '../../../../engine/result/explore-result.ts'
 import { useStore } from '../../../state/store.ts'
 import { chartDataOf } from '../chart/series.ts'
@@ -16,8 +17,9 @@ export function WordCloud({ table, options }: { table: ResultTable; options: Opt
     }))
     .toSorted((a, b) => b.size - a.size)
   const largest = words[0]?.size || 1
+  const letters = words.reduce((sum, { label }) => sum + label.length + 1, 0)
   return (
-    <p className="word-cloud" tabIndex={0}>
+    <p className="word-cloud" tabIndex={0} style={{ '--letters': letters } as CSSProperties}>
       {words.map(({ label, colour, cell, size }, at) => (
         <span
           key={at}
@@ -25,7 +27,7 @@ export function WordCloud({ table, options }: { table: ResultTable; options: Opt
           style={{
             order: at % 2 ? at : -at,
             color: visibleOn(surface, colour, 4.5),
-            fontSize: `${0.4 + (0.6 * size) / largest}em`,
+            fontSize: `calc(10px + ${size / largest} * var(--growth))`,
           }}
         >
           {label}

@@ -38,7 +38,8 @@ export function displayedPart(table: ResultTable, options: Tile['options']): Res
     headers: headers.map(labelled),
     rows: rows.slice(from, to),
     subtotals: subtotals?.map((own) => ({ ...own, before: own.before - from })),
-    totals: options.hide_totals === true || options.show_totals === false ? undefined : totals,
+    totals:
+      options.hide_totals === true || options.show_totals === false || !totals?.some(Boolean) ? undefined : totals,
     rowTotals:
       options.hide_row_totals === true || options.show_row_totals === false
         ? undefined

@@ -27,12 +27,17 @@ const textStyle = `
   .button { display: inline-block; padding: 6px 16px; border: 1px solid; border-radius: 6px; font-weight: 600 }
   @media (height < 50px) { html { line-height: 1.15 } .title { font-size: 17px } .subtitle { font-size: 13px } h1, h2, h3, h4, p { margin: 0 } }`
 
-/** A remote image that may not load would show as a broken one. */
+const remoteImages = 'img:not([src^="data:"])'
+const pictureSign = encodeURIComponent(
+  '<svg xmlns="http://www.w3.org/2000/svg" width="20" height="20" fill="none" stroke="#8a949e" stroke-width="1.5"><rect x="2" y="3" width="16" height="14" rx="2"/><path d="m3 15 5-6 4 4 2-2 4 4"/></svg>',
+)
+
+/** A remote image that may not load would show as a broken one. Among values, a sign keeps its place. */
 const imageStyle = (loadsRemote: boolean): string =>
-  loadsRemote ? '' : 'img:not([src^="data:"]) { visibility: hidden }'
+  loadsRemote ? '' : `${remoteImages} { content: url("data:image/svg+xml,${pictureSign}"); object-fit: scale-down }`
 
 export const textPage = (html: string, theme: State['theme'], loadsRemote: boolean): string =>
-  page(html, theme, textStyle + imageStyle(loadsRemote))
+  page(html, theme, loadsRemote ? textStyle : `${textStyle} ${remoteImages} { visibility: hidden }`)
 
 /** A number is as large as its tile allows. Anything longer is the project's own design, often under a tall spacer. */
 export function valuePage(
@@ -68,7 +73,7 @@ const rowNumbers = `
 
 const recordStyle = `
   #result > thead { display: none } #result [data-cell] { white-space: normal; overflow-wrap: anywhere; vertical-align: top }
-  #result [data-cell]:first-child { width: 35%; min-width: 7em; opacity: .75 }`
+  #result [data-cell]:first-child { width: 45%; opacity: .75 }`
 
 /** A header stands as its column's cells do, unless all headers are centred. */
 function headerAlignments(columns: TableColumn[], options: Options): string[] {
