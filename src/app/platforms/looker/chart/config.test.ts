@@ -222,3 +222,8 @@ test('a label that repeats the one before is left out', () => {
   const { callback } = configOf({ x_axis_datetime_label: '%Y' }).options.scales.x.ticks
   expect([0, 1].map((at) => callback(at))).toEqual(['2026', null])
 })
+
+test('a transparent area stays so', () =>
+  expect(configOf({ series_colors: { sold: 'transparent' } }, 'area').data.datasets[0].backgroundColor).toBe(
+    '#00000000',
+  ))

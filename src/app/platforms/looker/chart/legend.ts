@@ -37,8 +37,6 @@ export function legendItems(data: ChartData, kind: ChartKind, options: Options):
   return items.length > 1 || series[0]?.values.length ? items : []
 }
 
-/** The styles put a legend below a chart that has no room for it at the side. */
-export function legendSide(kind: ChartKind, { legend_position: side }: Options): 'left' | 'right' | 'below' {
-  if (kind === 'pie') return 'right'
-  return hasAxes(kind) && (side === 'left' || side === 'right') ? side : 'below'
-}
+/** The styles put the legend below a chart that has no room at its side, and place a pie's by the tile's shape. */
+export const legendSide = (kind: ChartKind, { legend_position: side }: Options): 'left' | 'right' | undefined =>
+  hasAxes(kind) && (side === 'left' || side === 'right') ? side : undefined

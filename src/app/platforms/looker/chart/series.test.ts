@@ -73,8 +73,8 @@ test.each([
 
 test.each([
   ['line', 'left', 'left'],
-  ['line', 'center', 'below'],
-  ['pie', 'center', 'right'],
+  ['line', 'center', undefined],
+  ['pie', 'left', undefined],
 ])('the legend of a %s chart at %s', (kind, position, side) =>
   expect(legendSide(kind, { legend_position: position })).toBe(side),
 )

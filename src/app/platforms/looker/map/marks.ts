@@ -78,7 +78,7 @@ export function mapDataOf(
   const fixed = coloursIn([options.point_color, options.map_marker_color].flat())[0] ?? shoreline[0]!
   const isSized = !/fixed|equal/.test(String(options.map_marker_radius_mode))
   const largest = Math.max(most, -least) || 1
-  // The higher numbers lie on top, unless their points are larger and would hide the others.
+  // The strongest colours lie on top. Among points of one colour, the small ones do.
   const stacked = [...placed.filter(({ number }) => typeof number !== 'number'), ...ranked]
   const marks = stacked.map(({ number, ...mark }) => ({
     ...mark,
@@ -95,5 +95,5 @@ export function mapDataOf(
     most: ranked.at(-1)!.cell.rendered,
     colours,
   }
-  return { marks: marks.toSorted((a, b) => b.radius - a.radius), scale }
+  return { marks: colours ? marks : marks.toSorted((a, b) => b.radius - a.radius), scale }
 }

@@ -18,7 +18,10 @@ export function colourOr(value: unknown): string | undefined {
 
 export const coloursIn = (list: unknown): string[] => listOr(list).flatMap((colour) => colourOr(colour) ?? [])
 
-export const faded = (colour: string, opacity: number): string => colord(colour).alpha(opacity).toHex()
+export function faded(colour: string, opacity: number): string {
+  const own = colord(colour)
+  return own.alpha(own.alpha() * opacity).toHex()
+}
 
 export const isPale = (colour: string): boolean => colord(colour).luminance() > 0.85
 
