@@ -1,4 +1,5 @@
 import { monaco } from './monaco.ts'
+import { sameEnds } from './same-ends.ts'
 
 const linesOf = (text: string): string[] => text.split(/(?<=\n)/)
 
@@ -8,10 +9,7 @@ export function applyOutsideChange(editor: monaco.editor.ICodeEditor, given: str
   const [shown, text] = [model?.getValue(monaco.editor.EndOfLinePreference.LF) ?? '', given.replace(/\r\n?/g, '\n')]
   if (!model || shown === text) return
   const [before, after] = [linesOf(shown), linesOf(text)]
-  const most = Math.min(before.length, after.length)
-  let [head, tail] = [0, 0]
-  while (head < most && before[head] === after[head]) head++
-  while (head + tail < most && before.at(-1 - tail) === after.at(-1 - tail)) tail++
+  const { head, tail } = sameEnds(before, after)
   const range = model.validateRange(new monaco.Range(head + 1, 1, before.length - tail + 1, 1))
   const selection = editor.getSelection()
   const isAboveTail = selection && selection.startLineNumber <= before.length - tail

@@ -1,15 +1,13 @@
 // Keeps the user's marks and place through an edit.
 import type { Recording } from '../../engine/stepping/recording.ts'
+import { sameEnds } from '../editor/same-ends.ts'
 
 const linesOf = (text: string): string[] => text.split(/\r\n?|\n/).map((line) => line.trim())
 
 /** Where the given lines of `before` are in `after`. One that was rewritten stays among the lines that were. */
 export function followLines(lines: number[], before: string, after: string): number[] {
   const [old, now] = [linesOf(before), linesOf(after)]
-  const shorter = Math.min(old.length, now.length)
-  let [head, tail] = [0, 0]
-  while (head < shorter && old[head] === now[head]) head++
-  while (head + tail < shorter && old.at(-1 - tail) === now.at(-1 - tail)) tail++
+  const { head, tail } = sameEnds(old, now)
   function follow(index: number): number {
     if (index < head || old.length === now.length) return index
     if (index >= old.length - tail) return index + now.length - old.length
