@@ -1,5 +1,5 @@
 // Puts the editor's actions into the page's one palette.
-import { editor, KeyCode } from 'monaco-editor/editor'
+import { editor, KeyCode, KeyMod } from 'monaco-editor/editor'
 import { StandaloneServices } from 'monaco-editor/editor/standalone/browser/standaloneServices'
 import { IKeybindingService } from 'monaco-editor/platform/keybinding/common/keybinding'
 import { keyLabel } from '../commands/keys.ts'
@@ -29,7 +29,7 @@ const coreActions = [
 
 /** By id. These act on a widget that closes when the palette opens, or on something that no language here has. */
 const unlisted =
-  /(?<!show)Hover|resetSuggestSize|showContextMenu|MarkerRegions|ImportFold|refactor|sourceAction|autoFix|WithArgs|gotoOffset/
+  /(?<!show)Hover|resetSuggestSize|showContextMenu|MarkerRegions|ImportFold|refactor|sourceAction|autoFix|WithArgs|InFiles|gotoOffset/
 
 function actionsOf(own: editor.ICodeEditor): Command[] {
   const keys = StandaloneServices.get(IKeybindingService)
@@ -51,6 +51,12 @@ function actionsOf(own: editor.ICodeEditor): Command[] {
 }
 
 export function registerEditorCommands(): void {
+  // F8 and Alt+F8 go to breakpoints, so they must not go to problems while the Steps tab is closed.
+  editor.addKeybindingRules([
+    { keybinding: 0, command: '-editor.action.marker.next' },
+    { keybinding: 0, command: '-editor.action.marker.nextInFiles' },
+    { keybinding: KeyMod.Shift | KeyCode.F8, command: 'editor.action.marker.next' },
+  ])
   editor.onDidCreateEditor((created) => created.onDidFocusEditorText(() => (lastFocused = created)))
   registerForPalette(() => {
     const own = activeEditor()

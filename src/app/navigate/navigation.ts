@@ -68,7 +68,3 @@ export function useIsSideBarOpen(): boolean {
   const hasMany = useStore(hasManyFiles)
   return useNavigation(({ isOpen, isDrawer }) => isOpen ?? (hasMany && !isDrawer && !isEmbedded))
 }
-
-/** With a tree, the print key opens a file, as in a code editor. In the output it still prints. */
-export const printKeyOpensFile = (): boolean =>
-  hasManyFiles(useStore.getState()) && !document.activeElement?.closest('[data-slot=output]')

@@ -1,7 +1,7 @@
 import { Printer } from 'lucide-react'
+import { keyLabel } from '../commands/keys.ts'
 import { useCommands } from '../commands/registry.ts'
 import { IconButton } from '../controls/IconButton.tsx'
-import { printKeyOpensFile } from '../navigate/navigation.ts'
 import { mostPortions, pageHtml } from '../preview/page-html.ts'
 import { printHtml } from '../preview/print.ts'
 import { dressFor } from '../site/use-assets.ts'
@@ -12,13 +12,12 @@ function print() {
   if (shown) void printHtml(pageHtml(shown, mostPortions), trust, dressFor(shown))
 }
 
-/** The browser's print shortcut prints the output too, since nobody wants the editors on paper. */
+const [label, key] = ['Print, or save as PDF', 'Shift+Alt+P']
+
 export function PrintButton() {
-  useCommands(() => [
-    { id: 'output.print', title: 'Output: Print, or save as PDF', key: printKeyOpensFile() ? [] : 'Mod+P', run: print },
-  ])
+  useCommands([{ id: 'output.print', title: `Output: ${label}`, key, run: print }])
   return (
-    <IconButton label="Print, or save as PDF" onClick={print}>
+    <IconButton label={label} title={`${label} (${keyLabel(key)})`} onClick={print}>
       <Printer />
     </IconButton>
   )

@@ -3,13 +3,7 @@ import { useEffect } from 'react'
 import { useCommands, type Command } from '../commands/registry.ts'
 import { maximise, toggleMaximised, uncover, useMaximised } from '../controls/maximised.ts'
 import { hasManyFiles } from '../navigate/listed-files.ts'
-import {
-  closeSideBar,
-  printKeyOpensFile,
-  showSideView,
-  useIsSideBarOpen,
-  useNavigation,
-} from '../navigate/navigation.ts'
+import { closeSideBar, showSideView, useIsSideBarOpen, useNavigation } from '../navigate/navigation.ts'
 import { closeTabs, useOpenTabs } from '../navigate/open-tabs.ts'
 import { paneNames, type PaneId } from '../state/pane-ids.ts'
 import { paneOf, selectPane, useStore } from '../state/store.ts'
@@ -47,9 +41,9 @@ function fileCommands(isSideBarOpen: boolean): Command[] {
     {
       id: 'files.open',
       title: 'Go: Go to a file',
-      key: printKeyOpensFile() ? ['Mod+P', 'Mod+E'] : 'Mod+E',
-      when: hasNoDialog,
-      run: quickOpen,
+      key: ['Mod+P', 'Mod+E'],
+      // Left to the browser under a dialog, the key would print the editors.
+      run: () => hasNoDialog() && quickOpen(),
     },
     {
       id: 'files.search',
