@@ -5,7 +5,7 @@ import { Tabs } from '../controls/Tabs.tsx'
 import { Transient } from '../controls/Transient.tsx'
 import { folderOf, nameOf } from '../navigate/listed-files.ts'
 import { showSideView } from '../navigate/navigation.ts'
-import { closeTabs, useOpenTabs } from '../navigate/open-tabs.ts'
+import { closeTabs, keepTab, useOpenTabs } from '../navigate/open-tabs.ts'
 import { showFile } from '../state/store.ts'
 
 const Menu = lazy(() => import('../controls/Menu.tsx'))
@@ -19,6 +19,7 @@ interface Props {
 /** The tabs of the templates that are open. Two of one name are told apart by their folders. */
 export function OpenTabs({ selected, failing, onRename }: Props) {
   const paths = useOpenTabs((state) => state.paths)
+  const temporary = useOpenTabs((state) => state.temporary)
   const [menu, setMenu] = useState<MenuRequest>()
   const isAlone = paths.length === 1
 
@@ -65,9 +66,10 @@ export function OpenTabs({ selected, failing, onRename }: Props) {
         className="tabs open-tabs"
         tabs={tabs}
         selected={selected}
-        onSelect={showFile}
+        onSelect={(path) => (keepTab(path), showFile(path))}
         propsOf={(path) => ({
           title: path,
+          className: path === temporary ? 'temporary' : undefined,
           onContextMenu: (event) => openMenu(event, path),
           // A middle click would otherwise start scrolling, or paste.
           onMouseDown: (event) => event.button === 1 && event.preventDefault(),

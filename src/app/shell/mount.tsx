@@ -2,6 +2,7 @@ import { flushSync } from 'react-dom'
 import { createRoot } from 'react-dom/client'
 import { listenForKeys } from '../commands/registry.ts'
 import { editorLoaded } from '../editor/FileEditor.tsx'
+import { keepTabsThroughReload } from '../navigate/reloaded-tabs.ts'
 import { loadPalette } from '../palette/palette-store.ts'
 import { platforms } from '../platforms/table.ts'
 import { isEmbedded, isFolderPage } from '../state/address.ts'
@@ -12,6 +13,7 @@ import { App } from './App.tsx'
 export function mount(): void {
   registerPlatforms(platforms)
   listenForKeys(window)
+  if (!isEmbedded) keepTabsThroughReload()
   flushSync(() => createRoot(document.getElementById('root')!).render(<App />))
   announceTab()
   // If it fails, it is tried again when it is needed.

@@ -1,5 +1,6 @@
 // After a request of the visitor's, the preview follows redirects, and the editor follows to the page's template.
 import { contextFile, entryOf } from '../../engine/workspace/files.ts'
+import { showTemporarily } from '../navigate/open-tabs.ts'
 import { redirectOf } from '../preview/page-html.ts'
 import { inputOf } from '../state/engine.ts'
 import { useStore, type State } from '../state/store.ts'
@@ -20,7 +21,7 @@ function follow({ result, workspace, templateFile }: State, isFirst: boolean): v
   if (location && (redirects ?? mostRedirects) < mostRedirects && followRedirect(location)) return
   useHistory.setState({ redirects: undefined })
   if (!result.template) return
-  if (templateFile === (isFirst ? entryOf(workspace) : followed)) useStore.setState({ templateFile: result.template })
+  if (templateFile === (isFirst ? entryOf(workspace) : followed)) showTemporarily(result.template)
   followed = result.template
 }
 

@@ -3,6 +3,7 @@ import type { RunResult } from '../../engine/result/result.ts'
 import type { Recording } from '../../engine/stepping/recording.ts'
 import { Empty } from '../controls/Pane.tsx'
 import { editorLoaded } from '../editor/FileEditor.tsx'
+import { showTemporarily } from '../navigate/open-tabs.ts'
 import { hasFile, useStore } from '../state/store.ts'
 import { useChoices } from './choices.ts'
 import { stepByKey, StepControls } from './StepControls.tsx'
@@ -26,7 +27,7 @@ function useEditorAt(recording: Recording, step: number, result: RunResult): voi
   // An edit gives a new recording too, and must not take the user away from what they are typing in.
   const { subject } = recording
   useEffect(() => {
-    if (hasFile(place.file)) useStore.setState({ templateFile: place.file })
+    if (hasFile(place.file)) showTemporarily(place.file)
     return marks?.revealStep(place)
     // oxlint-disable-next-line react/exhaustive-deps
   }, [marks, moves, subject])
