@@ -123,6 +123,32 @@ test('an ordinary page looks as it would without scripts', async ({ app }) => {
   ])
 })
 
+test('in a preview that runs scripts, a real F1 opens the palette and no script can', async ({ app }) => {
+  const script = `<script>
+    dispatchEvent(new KeyboardEvent('keydown', { key: 'F1' }))
+    parent.postMessage('F1', '*')
+    Object.defineProperty(KeyboardEvent.prototype, 'key', { get: () => 'F1' })
+    MessagePort.prototype.postMessage = () => top.postMessage('Got the port', '*')
+    addEventListener('keyup', ({ code }) => top.postMessage(code, '*'))
+    top.postMessage('Ready', '*')
+  </script>`
+  await openWithout(app, [], script)
+  await app.evaluate(
+    `addEventListener('message', ({ data }) => typeof data === 'string' && (document.title += ' ' + data))`,
+  )
+  await app.button('Preview permissions')
+  await app.click('.flyout label:last-of-type input')
+  await app.shows('title', 'Ready')
+  await app.press('Escape')
+  await app.click('[data-testid=output-preview]')
+  await app.press('a')
+  await app.shows('title', 'KeyA')
+  expect(await app.texts('.picker')).toEqual([])
+  await app.press('F1')
+  await app.shows('.picker', 'Go to a file')
+  expect(await app.evaluate('document.title')).not.toContain('Got the port')
+})
+
 test('scripts that the viewer allows run without the origin of the app', async ({ app }) => {
   const script = `<script>try { ${attack('allowed')} } catch {} top.postMessage(origin, '*')</script>`
   await openWithout(app, [], script)

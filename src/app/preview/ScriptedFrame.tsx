@@ -1,4 +1,5 @@
 import { useEffect, useRef, useState } from 'react'
+import { runCommandNamed } from '../commands/registry.ts'
 import { remoteFrame, scriptFrame } from './frame-document.ts'
 
 const sandbox = 'allow-scripts allow-forms'
@@ -18,6 +19,18 @@ export function ScriptedFrame({ title, page, testId }: { title: string; page: st
   useEffect(() => void fetch(scriptFrame, { method: 'HEAD', cache: 'no-store' }).catch(() => setOffline(true)), [])
   // Writing the page fires a second load event.
   const filled = useRef<HTMLIFrameElement>(null)
+  const channel = useRef<MessageChannel>(undefined)
+  useEffect(() => () => channel.current?.port1.close(), [])
+
+  /** The frame tells of F1 on a port. A message to the window could come from any script in it. */
+  function palettePort(): MessagePort {
+    channel.current?.port1.close()
+    const { port1, port2 } = (channel.current = new MessageChannel())
+    port1.addEventListener('message', () => runCommandNamed('palette.open'))
+    port1.start()
+    return port2
+  }
+
   return (
     <iframe
       key={`${isOffline} ${page}`}
@@ -29,7 +42,7 @@ export function ScriptedFrame({ title, page, testId }: { title: string; page: st
       onLoad={({ currentTarget: frame }) => {
         if (filled.current === frame) return
         filled.current = frame
-        if (!isOffline) frame.contentWindow?.postMessage(page, '*')
+        if (!isOffline) frame.contentWindow?.postMessage(page, '*', [palettePort()])
         else if (frame.contentDocument) nest(frame.contentDocument, title, page)
       }}
     />
