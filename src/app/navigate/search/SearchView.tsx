@@ -1,5 +1,6 @@
 import { CaseSensitive, Regex, Replace, WholeWord } from 'lucide-react'
-import { useEffect } from 'react'
+import { useEffect, useRef } from 'react'
+import { flushSync } from 'react-dom'
 import { IconButton } from '../../controls/IconButton.tsx'
 import { counted } from '../../controls/wording.ts'
 import { useStore } from '../../state/store.ts'
@@ -54,6 +55,7 @@ function Summary() {
 
 export default function SearchView() {
   const { form, outcome } = useSearch()
+  const replacing = useRef<HTMLDivElement>(null)
   useEffect(() => {
     let timer = setTimeout(runSearch, searchPauseMs)
     const stop = useStore.subscribe(({ workspace }, before) => {
@@ -65,13 +67,18 @@ export default function SearchView() {
   }, [form])
   useEffect(() => stopThread, [])
 
+  function toggle(key: (typeof switches)[number]['key']) {
+    flushSync(() => changeSearch({ [key]: !form[key] }))
+    if (key === 'isReplacing') replacing.current?.querySelector('input')?.focus()
+  }
+
   const matches = outcome?.matches ?? []
   return (
     <>
       <div className="search-form" data-commands="Search">
         <Field name="text" label="Search in all files" />
         {form.isReplacing && (
-          <div className="field-row">
+          <div className="field-row" ref={replacing}>
             <Field name="replacement" label="Replace with" />
             <button
               className="button"
@@ -85,12 +92,7 @@ export default function SearchView() {
         <div className="search-options">
           <Field name="paths" label="Only in these files" placeholder="In files…" />
           {switches.map(({ key, label, Icon }) => (
-            <IconButton
-              key={key}
-              label={label}
-              aria-pressed={form[key]}
-              onClick={() => changeSearch({ [key]: !form[key] })}
-            >
+            <IconButton key={key} label={label} aria-pressed={form[key]} onClick={() => toggle(key)}>
               <Icon />
             </IconButton>
           ))}
