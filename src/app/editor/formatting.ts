@@ -5,6 +5,7 @@ import type { FormatAnswer } from '../../engine/formatting/format.ts'
 import { isDataFile } from '../../engine/workspace/files.ts'
 import { registerCommands } from '../commands/registry.ts'
 import { askEngine } from '../help/ask-engine.ts'
+import { nameOf } from '../navigate/listed-files.ts'
 import { headerOf } from '../preview/page-html.ts'
 import { goTo, notify, useStore, type Notice } from '../state/store.ts'
 import { addAction } from './actions.ts'
@@ -41,7 +42,7 @@ function report(path: string, answer: FormatAnswer | undefined, isChanged: boole
   if (!answer) return notify((said = { tone: 'error', text: `${path} was not formatted: the engine is busy.` }))
   if (!answer.reason) return
   const { text, place } = answer.reason
-  const action = { label: `Go to ${place.file}:${place.line}`, run: () => goTo(place) }
+  const action = { label: `Go to ${nameOf(place.file)}:${place.line}`, run: () => goTo(place) }
   const outcome = isChanged ? 'was formatted in part' : 'was not formatted'
   notify((said = { tone: 'info', text: `${path} ${outcome}. ${text}`, action }))
 }

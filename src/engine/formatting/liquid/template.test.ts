@@ -88,19 +88,19 @@ test.each([
     partial,
     inPartial({ 'a.liquid': "<pre>{% render 'b' %}</pre>", 'b.liquid': "{% render 'card' %}" }),
     'a.liquid:1:6',
-    'this may use the file where its whitespace counts',
+    'a tag may use this file where whitespace counts',
   ],
   [
     partial,
     inPartial({ 'a.liquid': '{% capture c %}{% include name %}{% endcapture %}' }),
     'a.liquid:1:1',
-    'this may use the file where its whitespace counts',
+    'a tag may use this file where whitespace counts',
   ],
   [
     partial,
     { dialect: 'storeconnect', path: 'snippets/menu.liquid', files: { 'a.js.liquid': '{{ menu.render }}' } },
     'a.js.liquid:1:1',
-    'this may use the file where its whitespace counts',
+    'a tag may use this file where whitespace counts',
   ],
 ])('of %j with %j, only the tags are tidied', async (text, options, place, because) =>
   expect(await format(text, options)).toEqual({

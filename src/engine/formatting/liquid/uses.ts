@@ -58,7 +58,7 @@ export function verbatimUse(path: string, templates: Template[], help: DialectHe
   for (const file of files) {
     const uses = all.filter(({ name, span }) => (name ? mayName(name, file) : span.file !== file))
     const found = uses.find(({ isVerbatim }) => isVerbatim)
-    if (found) return { text: 'this may use the file where its whitespace counts', span: found.span }
+    if (found) return { text: 'a tag may use this file where whitespace counts', span: found.span }
     for (const { span } of uses) files.add(span.file!)
   }
   return undefined
