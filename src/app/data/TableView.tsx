@@ -14,6 +14,8 @@ import { DataGrid } from './DataGrid.tsx'
 import { ReadingOptions, summaryOf } from './ReadingOptions.tsx'
 import { exportDatastore, exportTable } from './table-actions.ts'
 
+const builtInHint = 'Data files of your own replace these tables.'
+
 const ExportMenu = ({ table }: { table: string }) => (
   <Flyout
     label="Export data"
@@ -81,7 +83,9 @@ export default function TableView({ file }: { file: string | undefined }) {
           {isMadeUp ? (
             <MadeUpMark />
           ) : file === undefined ? (
-            'Built in. Data files of your own replace these tables.'
+            <span className="whole-sentences" title={builtInHint}>
+              Built in. <span>{builtInHint}</span>
+            </span>
           ) : (
             detected && summaryOf(detected)
           )}

@@ -2,6 +2,7 @@ import { findDialect, runsQueries } from '../../engine/workspace/catalog.ts'
 import { Empty } from '../controls/Pane.tsx'
 import { usePlatform } from '../state/platform.ts'
 import { useStore } from '../state/store.ts'
+import './no-query.css'
 
 export function NoQuery({ shows }: { shows: string }) {
   const dialect = useStore((state) => findDialect(state.workspace.dialect))
@@ -18,9 +19,13 @@ export function NoQuery({ shows }: { shows: string }) {
       </Empty>
     )
   return (
-    <Empty>
-      <p>No query ran. Add one to see {shows}:</p>
-      <code>{dialect.queryExample}</code>
-    </Empty>
+    <div className="fill no-query">
+      <Empty>
+        <p>
+          No query ran.<span className="invitation"> Add one to see {shows}:</span>
+        </p>
+        <code className="invitation">{dialect.queryExample}</code>
+      </Empty>
+    </div>
   )
 }

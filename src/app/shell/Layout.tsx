@@ -1,5 +1,5 @@
-import { lazy, useLayoutEffect, useState, useSyncExternalStore, type ReactNode } from 'react'
-import { Group, Panel, Separator, type GroupProps } from 'react-resizable-panels'
+import { lazy, useEffect, useLayoutEffect, useRef, useState, useSyncExternalStore, type ReactNode } from 'react'
+import { Group, Panel, Separator, usePanelRef } from 'react-resizable-panels'
 import { useShallow } from 'zustand/react/shallow'
 import { runsQueries } from '../../engine/workspace/catalog.ts'
 import { isLesson } from '../../engine/workspace/lesson.ts'
@@ -18,7 +18,7 @@ import { SqlPane } from '../queries/SqlPane.tsx'
 import { isEmbedded, parameter } from '../state/address.ts'
 import { embedPanes, paneNames, panesOfLesson, allPanes, type PaneId } from '../state/pane-ids.ts'
 import { usePlatform } from '../state/platform.ts'
-import { selectPane, useStore, type State } from '../state/store.ts'
+import { notify, selectPane, useStore, type State } from '../state/store.ts'
 import { usePaneCommands } from './pane-commands.ts'
 import { PaneSlot } from './PaneSlot.tsx'
 import './workbench.css'
@@ -74,37 +74,64 @@ function watchWidth(onChange: () => void) {
   return () => removeEventListener('resize', onChange)
 }
 
-/** The dividers under a maximised pane must not follow the mouse. */
-function Resizable(props: GroupProps) {
-  return <Group {...props} disabled={useMaximised(({ pane }) => pane !== undefined)} />
+type Orientation = 'horizontal' | 'vertical'
+
+interface SplitProps {
+  orientation: Orientation
+  /** The first part's, in percent. */
+  share: number
+  first: ReactNode
+  second: ReactNode
 }
 
-/** `share` is the first part's, in percent. A part that is missing leaves its room to the other. */
-function split(orientation: 'horizontal' | 'vertical', share: number, first: ReactNode, second: ReactNode): ReactNode {
-  if (!first || !second) return first || second
+/** A new share only moves the divider, so that editors and frames keep their place. */
+function Split({ orientation, share, first, second }: SplitProps) {
+  // The dividers under a maximised pane must not follow the mouse.
+  const isCovered = useMaximised(({ pane }) => pane !== undefined)
+  const [firstShare] = useState(share)
+  const appliedShare = useRef(share)
+  const panel = usePanelRef()
+  useEffect(() => {
+    if (share !== appliedShare.current) panel.current?.resize(`${share}%`)
+    appliedShare.current = share
+  }, [panel, share])
   return (
-    <Resizable key={`${orientation} ${share}`} orientation={orientation}>
-      <Panel defaultSize={`${share}%`} minSize={72} collapsible>
+    <Group orientation={orientation} disabled={isCovered}>
+      <Panel panelRef={panel} defaultSize={`${firstShare}%`} minSize={72} collapsible>
         {first}
       </Panel>
       <Separator className={`divider ${orientation}`} aria-label="Resize panes" />
       <Panel minSize={72} collapsible>
         {second}
       </Panel>
-    </Resizable>
+    </Group>
   )
+}
+
+/** A part that is missing leaves its room to the other. */
+const split = (orientation: Orientation, share: number, first: ReactNode, second: ReactNode): ReactNode =>
+  first && second ? <Split key={orientation} {...{ orientation, share, first, second }} /> : first || second
+
+/** Those of `ids` that are among `panes`, as tabs if there are several. */
+function tabbed(label: string, ids: PaneId[], panes: PaneId[]): ReactNode {
+  const own = ids.filter((id) => panes.includes(id))
+  return own.length > 1 ? <TabbedPanes label={label} panes={own} /> : own[0] && contents[own[0]]
 }
 
 function WideLayout({ panes }: { panes: PaneId[] }) {
   const presenting = useStore((state) => state.presenting)
   const { needsRoom } = usePlatform()
   const isWide = useStore((state) => needsRoom?.(state))
-  // Beside a file tree, the editor has less to give.
-  const wideShare = useStore((state) => (hasManyFiles(state) ? 40 : 34))
+  // Beside a file tree, the editor has less to give, and its column is too narrow for two panes in a row.
+  const isCramped = useStore(hasManyFiles) && isWide
+  const wideShare = isCramped ? 40 : 34
   // A site's page needs the height, and most themes make no query.
   const outputShare = useStore((state) => (state.workspace.settings?.routes ? 86 : isWide ? 78 : 63))
   const at = (id: PaneId) => panes.includes(id) && contents[id]
-  const inputs = split('vertical', 63, at('template'), split('horizontal', 40, at('context'), at('data')))
+  const data = isCramped
+    ? tabbed('Variables and data', ['context', 'data'], panes)
+    : split('horizontal', 40, at('context'), at('data'))
+  const inputs = split('vertical', 63, at('template'), data)
   const results = split('vertical', outputShare, at('output'), split('horizontal', 52, at('sql'), at('tree')))
   return split(
     'horizontal',
@@ -112,6 +139,13 @@ function WideLayout({ panes }: { panes: PaneId[] }) {
     at('lesson'),
     split('horizontal', isWide && !at('lesson') ? wideShare : 50, inputs, results),
   )
+}
+
+/** Where panes are tabs, room is short. So news that has been read, and offers nothing, goes with the pane. */
+function switchTo(pane: PaneId): void {
+  const { notice } = useStore.getState()
+  if (notice?.tone === 'info' && !notice.action) notify(undefined)
+  selectPane(pane)
 }
 
 /** Several panes in the room of one. It shows the pane that was last selected among its own. */
@@ -127,7 +161,7 @@ function TabbedPanes({ panes, label }: { panes: PaneId[]; label: string }) {
   }))
   return (
     <div className="tabbed-panes">
-      <Tabs label={label} className="phone-tabs" tabs={tabs} selected={selected} onSelect={selectPane} />
+      <Tabs label={label} className="phone-tabs" tabs={tabs} selected={selected} onSelect={switchTo} />
       {panes.map((id) => (
         <div key={id} className="fill" hidden={id !== selected}>
           {contents[id]}
@@ -139,14 +173,8 @@ function TabbedPanes({ panes, label }: { panes: PaneId[]; label: string }) {
 
 /** In a blog's column or on a tablet, an editor and a result show together, and the other panes are their tabs. */
 function MediumLayout({ panes }: { panes: PaneId[] }) {
-  function group(label: string, ids: PaneId[]): ReactNode {
-    const own = ids.filter((id) => panes.includes(id))
-    return own.length > 1 ? <TabbedPanes label={label} panes={own} /> : own[0] && contents[own[0]]
-  }
-  const [inputs, results] = [
-    group('Inputs', ['template', 'context', 'data']),
-    group('Results', ['output', 'sql', 'tree']),
-  ]
+  const inputs = tabbed('Inputs', ['template', 'context', 'data'], panes)
+  const results = tabbed('Results', ['output', 'sql', 'tree'], panes)
   if (!panes.includes('lesson')) return split('horizontal', 50, inputs, results)
   return split('horizontal', 40, contents.lesson, split('vertical', 50, inputs, results))
 }

@@ -33,7 +33,9 @@ export function StatusBar() {
   const { own, elsewhere } = grouped
   // What is being typed comes before a warning of the run's.
   const inEditor = elsewhere.find(([file]) => file === shownFile)?.[1][0]
-  const first = inEditor?.severity === 'error' && own[0]?.severity !== 'error' ? inEditor : (own[0] ?? inEditor)
+  // Until the files in use are known, a warning may well be from one that has nothing to do with this run.
+  const ofRun = isLarge && !used && problems.length > 1 && own[0]?.severity !== 'error' ? undefined : own[0]
+  const first = inEditor?.severity === 'error' && ofRun?.severity !== 'error' ? inEditor : (ofRun ?? inEditor)
   // A lone problem, which a half-typed tag often is, fits in the bar, so the panes keep their size while one types.
   const canList = problems.length > 1 || (problems.length === 1 && !first)
   const listed = canList && !folded
