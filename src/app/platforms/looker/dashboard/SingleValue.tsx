@@ -8,6 +8,7 @@ import { numberOf } from '../options/read.ts'
 import { CellFrame } from '../table/CellFrame.tsx'
 import { CellPopover, type OpenMenu } from '../table/CellMenu.tsx'
 import { columnsOf } from '../table/table-columns.ts'
+import { formattedText } from './displayed-part.ts'
 import { valuePage } from './tile-pages.ts'
 
 /** Without a format, a quotient has fifteen digits, which no tile has room for. */
@@ -63,7 +64,7 @@ export function SingleValue({ tile, table, onSelect }: { tile: Tile; table: Resu
   const theme = useStore((state) => state.theme)
   const loadsRemote = useStore((state) => state.trust.remote)
   const [menu, setMenu] = useState<OpenMenu>()
-  const { options, title, formatted } = tile
+  const { options, title } = tile
   const { headers, rows } = table
   const at = Math.max(
     0,
@@ -83,7 +84,7 @@ export function SingleValue({ tile, table, onSelect }: { tile: Tile; table: Resu
     (cell.html.includes('&')
       ? new DOMParser().parseFromString(cell.html, 'text/html').body.textContent
       : cell.html.trim())
-  const text = !cell ? 'No results' : plain === cell.rendered ? (formatted?.[at] ?? shortened(cell)) : plain!
+  const text = !cell ? 'No results' : plain === cell.rendered ? (formattedText(tile, cell) ?? shortened(cell)) : plain!
   const look = lookOf(cell, table, options, surfaces[theme])
   const { background, colour, bold, italic } = look
   const ink = background && inkOn(background)

@@ -3,7 +3,7 @@ import { withColumns } from '../../../../engine/dialects/looker/dynamic/columns.
 import { resultTable } from '../../../../testing/result-table.ts'
 import { columnsOf } from '../table/table-columns.ts'
 import { cellStyles } from './cell-styles.ts'
-import { displayedPart, inColumnOrder, transposed } from './displayed-part.ts'
+import { displayedPart, formattedText, inColumnOrder, transposed } from './displayed-part.ts'
 
 const table = resultTable(
   ['town', 'sold', 'left'],
@@ -77,3 +77,11 @@ test('a calculation stays after the measures, whatever it reads', () => {
 
 test('dimensions stand before measures, so that a single value is compared with a measure', () =>
   expect(displayedPart(withColumns(table, [1, 0, 2]), {}).columns).toEqual(['town', 'sold', 'left']))
+
+test.each([
+  [{}, '0.0'],
+  [{ limit_displayed_rows: true, limit_displayed_rows_values: { first_last: 'last', num_rows: '1' } }, undefined],
+])("a single value's own format is that of its cell, under %j", (options, text) => {
+  const tile = { table: withColumns(table, [1, 0]), formatted: ['0.0', 'Bath'] }
+  expect(formattedText(tile, displayedPart(tile.table, options).rows[0][1])).toBe(text)
+})

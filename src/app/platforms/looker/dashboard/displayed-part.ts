@@ -1,6 +1,6 @@
 import { plainCell, withColumns } from '../../../../engine/dialects/looker/dynamic/columns.ts'
 import type { Tile } from '../../../../engine/result/dashboard-result.ts'
-import type { ColumnHeader, ResultTable } from '../../../../engine/result/explore-result.ts'
+import type { ColumnHeader, ResultCell, ResultTable } from '../../../../engine/result/explore-result.ts'
 import { objectOr } from '../../../state/json-file.ts'
 import { listOr } from '../options/read.ts'
 import { columnsOf, titleOf } from '../table/table-columns.ts'
@@ -50,6 +50,12 @@ export function displayedPart(table: ResultTable, options: Tile['options']): Res
           },
   }
 }
+
+/** A cell in the tile's own `value_format`. Those texts are in the query's order, which need not be the order shown. */
+export const formattedText = (
+  { table, formatted }: Pick<Tile, 'table' | 'formatted'>,
+  cell: ResultCell,
+): string | undefined => formatted?.[table?.rows[0]?.indexOf(cell) ?? -1]
 
 /** `column_order` lists the fields as they were dragged. Under a pivot they keep their order. */
 export function inColumnOrder(table: ResultTable, options: Tile['options']): ResultTable {

@@ -50,7 +50,7 @@ export function valuePage(
   const css =
     length > 24
       ? 'body { font-size: 14px } body > div > div:empty { max-height: 0 }'
-      : `html { overflow: hidden } body { font-size: min(34px, 64vh, ${Math.round(150 / Math.max(length, 4))}vw) }`
+      : `html { overflow: hidden } body { height: 100%; align-content: center; font-size: min(34px, 64vh, ${Math.round(150 / Math.max(length, 4))}vw) }`
   const colours = `html { background: ${background ?? 'var(--page)'}; color: ${colour ?? 'var(--text)'} }`
   return page(
     html,
