@@ -1,5 +1,6 @@
 import { useMemo } from 'react'
 import { entryOf } from '../../../engine/workspace/files.ts'
+import { showTemporarily } from '../../navigate/open-tabs.ts'
 import { useStore } from '../../state/store.ts'
 import { dashboardsOf } from './dashboard-list.ts'
 import { showDashboard, showExplore } from './entry.ts'
@@ -20,8 +21,9 @@ export function EntryPicker({ current }: { current?: string }) {
       value={shown ? dashboards.indexOf(shown) : ''}
       onChange={({ target }) => {
         const chosen = dashboards[Number(target.value)]
-        if (chosen) showDashboard(chosen)
-        else showExplore()
+        if (!chosen) return showExplore()
+        showDashboard(chosen)
+        showTemporarily(chosen.path)
       }}
     >
       {shown ? null : <option value="">{isExplore ? 'Dashboards…' : entry}</option>}
