@@ -76,7 +76,7 @@ test('RedmineUP: the invoice is printed alone, with its page rules', async ({ pa
       true,
     )
   })
-  await app.button('Print, or save as PDF').click()
+  await page.keyboard.press('Shift+Alt+P')
   await expect.poll(() => page.evaluate(() => window.printed)).toMatch(/Invoice[^]*@page/)
 })
 

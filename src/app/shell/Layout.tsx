@@ -16,6 +16,7 @@ import { TemplatePane } from '../panes/TemplatePane.tsx'
 import { TreePane } from '../panes/TreePane.tsx'
 import { SqlPane } from '../queries/SqlPane.tsx'
 import { isEmbedded, parameter } from '../state/address.ts'
+import { useOutputView } from '../state/output-view.ts'
 import { embedPanes, paneNames, panesOfLesson, allPanes, type PaneId } from '../state/pane-ids.ts'
 import { usePlatform } from '../state/platform.ts'
 import { notify, selectPane, useStore, type State } from '../state/store.ts'
@@ -125,8 +126,10 @@ function WideLayout({ panes }: { panes: PaneId[] }) {
   // Beside a file tree, the editor has less to give, and its column is too narrow for two panes in a row.
   const isCramped = useStore(hasManyFiles) && isWide
   const wideShare = isCramped ? 40 : 34
-  // A site's page needs the height, and most themes make no query.
-  const outputShare = useStore((state) => (state.workspace.settings?.routes ? 86 : isWide ? 78 : 63))
+  // A site's page needs the height, and most themes make no query. So do a step's variables in large type.
+  const isSite = useStore((state) => state.workspace.settings?.routes)
+  const isStepping = useOutputView() === 'steps'
+  const outputShare = isSite || (presenting && isStepping) ? 86 : isWide ? 78 : 63
   const at = (id: PaneId) => panes.includes(id) && contents[id]
   const data = isCramped
     ? tabbed('Variables and data', ['context', 'data'], panes)
