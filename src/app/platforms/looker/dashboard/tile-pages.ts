@@ -47,9 +47,11 @@ export function valuePage(
   loadsRemote: boolean,
 ): string {
   const { length } = html.replace(/<[^>]*>/g, '').trim()
+  // A size in percent is meant as a share of Looker's large number.
+  const textSize = /font-size:\s*\d\d%/.test(html) ? 'clamp(14px, min(17vh, 4vw), 24px)' : '14px'
   const css =
     length > 24
-      ? 'body { font-size: 14px } body > div > div:empty { max-height: 0 }'
+      ? `body { font-size: ${textSize} } body > div > div:empty { max-height: 0 }`
       : `html { overflow: hidden } body { height: 100%; align-content: center; font-size: min(34px, 64vh, ${Math.round(150 / Math.max(length, 4))}vw) }`
   const colours = `html { background: ${background ?? 'var(--page)'}; color: ${colour ?? 'var(--text)'} }`
   return page(
