@@ -126,7 +126,7 @@ function WideLayout({ panes }: { panes: PaneId[] }) {
   // Beside a file tree, the editor has less to give, and its column is too narrow for two panes in a row.
   const isCramped = useStore(hasManyFiles) && isWide
   const wideShare = isCramped ? 40 : 34
-  // A site's page needs the height, and most themes make no query. So do a step's variables in large type.
+  // A site's page needs the height, as do steps in large type. Most themes make no query.
   const isSite = useStore((state) => state.workspace.settings?.routes)
   const isStepping = useOutputView() === 'steps'
   const outputShare = isSite || (presenting && isStepping) ? 86 : isWide ? 78 : 63
