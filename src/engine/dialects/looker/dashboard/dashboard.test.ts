@@ -240,6 +240,11 @@ test('a statement that calls functions is stopped at the time limit with no thre
   expect(result.queries[0].error).toContain('time limit')
 })
 
+test('a dashboard with braces is told how to start', async () => {
+  const result = await runBoard('dashboard: a {\n  title: "A"\n}')
+  expect(result.stoppedBy.message).toContain('a dashboard has no braces. Start it with "- dashboard: name".')
+})
+
 describe('YAML', () => {
   const parse = (input) => parseYaml({ file: entry, input, begin: 0, end: input.length })
 

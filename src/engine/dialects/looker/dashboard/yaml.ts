@@ -17,7 +17,9 @@ export function parseYaml(source: Span): Data {
   const spanOf = (begin: number, end: number) => within(source, offsetInFile(begin), offsetInFile(end))
   const document = parseDocument(text, { schema: 'failsafe', uniqueKeys: false, prettyErrors: false })
   const [error] = document.errors
-  if (error) throw new SyntaxFault(`Invalid dashboard YAML: ${error.message}.`, { span: spanOf(...error.pos) })
+  const hasBraces = /^dashboard: *\w+ *\{/m.test(text)
+  const hint = hasBraces ? 'Unlike a view, a dashboard has no braces. Start it with "- dashboard: name".' : undefined
+  if (error) throw new SyntaxFault(`Invalid dashboard YAML: ${error.message}.`, { span: spanOf(...error.pos), hint })
   const anchors = new Map<string, ParsedNode>()
   let count = 0
 

@@ -9,7 +9,7 @@ import { applyConstants, importedConstants, readConstants, type Constants } from
 import { importedFolder } from './includes.ts'
 import { checkParameters } from './known-parameters.ts'
 import { parseLookml } from './parse.ts'
-import type { Parameter } from './syntax.ts'
+import { lookmlFinding, type Parameter } from './syntax.ts'
 
 export interface LookmlFile {
   path: string
@@ -44,6 +44,7 @@ export const sameConstants = (a: Constants, b: Constants | undefined): boolean =
 
 export const isDashboardFile = (path: string): boolean => path.endsWith('.dashboard.lookml') && !isDataFile(path)
 
+const oldLookml = 'This is the old YAML form of LookML, which Pipette does not read. Views and models are .lkml files.'
 const manifestPath = new RegExp(`^(${importedFolder}/[^/]+/)?manifest\\.lkml$`)
 const attributeUse = /_user_attributes(?:\[\s*\\?['"]|\.)(\w+)|\buser_attribute:\s*"?(\w+)/g
 
@@ -93,6 +94,8 @@ export function parseProject(job: Job, check: FileCheck): Project {
 
   const paths = job.files.paths.toSorted()
   const own = paths.filter((path) => extensionOf(path) === 'lkml' && !isDataFile(path))
+  const old = own.length === 0 && paths.find((path) => /\.(view|model)\.lookml$/.test(path))
+  if (old) job.diagnostics.add(lookmlFinding('error', oldLookml, startOf(old)))
   const manifestIn = (folder: string) =>
     own.includes(`${folder}manifest.lkml`) ? load(`${folder}manifest.lkml`) : undefined
   const manifest = manifestIn('')

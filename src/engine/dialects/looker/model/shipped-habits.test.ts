@@ -153,3 +153,10 @@ test('a missing project is reported once', async () => {
   const result = await runShop('include: "//far/a.view"\ninclude: "//far/b.view"', { fields: ['sales.total'] })
   expect(problems(result)).toEqual([expect.stringContaining('"//far/a.view". Put that project')])
 })
+
+test('a project in the old YAML form is named as one', async () => {
+  const result = await runProject({ 'a.view.lookml': '- view: a' }, { view: 'a', fields: ['a.x'] })
+  expect(problems(result)).toContainEqual(
+    expect.stringContaining('a.view.lookml:1:1 error lookml: This is the old YAML form'),
+  )
+})
