@@ -130,7 +130,7 @@ const rules: [names: string, meaning: Meaning][] = [
   ],
   ['year', whole(2019, 2026)],
   ['month', whole(1, 12)],
-  ['hour(_of_day)?(?!s)', whole(0, 23)],
+  ['^hour$|hour_of_day', whole(0, 23)],
   ['age', whole(18, 74)],
   ['rating|stars|rank|position|quarter|(centroid|cluster)(_id)?', whole(1, 5)],
   ['iteration|step', whole(1, 10)],

@@ -113,13 +113,20 @@ function binary(node: Of<'binary'>, scope: Scope): Term {
   if (/^->>?$/.test(operator)) return call('JSON_EXTRACT')
   if (!/^[*/%]$/.test(operator)) return {}
   for (const side of [left, right]) demand(side, operator === '%' ? 'integer' : 'number')
-  const quotient = operator === '/' ? divided(left, right) : undefined
+  const divisor =
+    typeof right.literal === 'number' && right.literal > 0 && operator !== '%'
+      ? operator === '/'
+        ? right.literal
+        : 1 / right.literal
+      : undefined
+  const quotient = divided(left, { literal: divisor })
+  const elapsed = divisor && left.elapsed ? { ...left.elapsed, step: left.elapsed.step * divisor } : undefined
   for (const { need } of quotient && quotient.by >= 1000 ? quotient.of : [])
     need.unit = Math.min(1e12, Math.max(need.unit ?? 0, quotient!.by))
   if ([left, right].some(({ type }) => type === 'interval'))
     return { type: 'interval', seconds: right.ms === 1000 ? left : undefined }
   const literal = (operator === '*' && Number(left.literal) * Number(right.literal)) || undefined
-  return { type: 'number', literal, requires, quotient }
+  return { type: 'number', literal, requires, quotient, elapsed }
 }
 
 function unary({ operator, operand }: Of<'unary'>, scope: Scope): Term {

@@ -92,6 +92,14 @@ const readsTimes =
     return { type: result }
   }
 
+const subtractsTimes: Reader = (call) => {
+  const { name, args, unitMs } = call
+  const [end = {}, start = {}] = name.includes('_') || unitMs === undefined ? args : args.toReversed()
+  const [to, from, sign] = end.stored?.length ? [end, start.ms, 1] : [start, end.ms, -1]
+  const isKnown = from !== undefined && to.stored?.length
+  return { ...readsTimes('integer')(call), elapsed: isKnown ? { to, from, step: sign * (unitMs ?? day) } : undefined }
+}
+
 const shifts: Reader = (call) => {
   const { name, args, unitMs } = call
   const [time = {}, amount = {}] = /^(DATEADD|TIMEADD|TIMESTAMPADD)$/.test(name) ? args.toReversed() : args
@@ -115,6 +123,7 @@ const truncates: Reader = (call) => {
 /** It is turned into a time. Two columns with a space between them are the day and the time of day. */
 export function demandMoment(term: Term, type: NeedType): void {
   demand(term, type, weights.likely)
+  if (term.isPrefix && term.cut?.length === 10) holds(term, '%Y-%m-%d %H:%M:%S', 'text')
   const [date, space, clock] = term.pieces ?? []
   if (!clock || !/^[ T]$/.test(String(space!.literal))) return
   demand(date!, 'date', weights.likely)
@@ -236,7 +245,8 @@ const table: [names: string, read: Reader][] = [
   ['CURRENT_(TIMESTAMP|DATETIME)|NOW|GETDATE|SYSDATE|LOCALTIMESTAMP', ({ now }) => ({ type: 'datetime', ms: now })],
   ['(DATE|DATETIME|TIMESTAMP|TIME)_?(ADD|SUB)|ADD_MONTHS|ADDDATE|SUBDATE', shifts],
   ['(DATE|DATETIME|TIMESTAMP)_TRUNC|LAST_DAY', truncates],
-  ['(DATE|DATETIME|TIMESTAMP|TIME)_?DIFF|MONTHS_BETWEEN|AGE', readsTimes('integer')],
+  ['(DATE|DATETIME|TIMESTAMP|TIME)_?DIFF', subtractsTimes],
+  ['MONTHS_BETWEEN|AGE', readsTimes('integer')],
   ['EXTRACT|DATE_?PART|YEAR|QUARTER|MONTH|DAY(OF\\w+)?|HOUR|MINUTE|UNIX_\\w+|JULIANDAY', readsTimes('integer')],
   ['FORMAT_(DATE|DATETIME|TIMESTAMP)|DATE_FORMAT|STRFTIME|DAYNAME|MONTHNAME', readsTimes('text')],
   [
@@ -283,7 +293,14 @@ const table: [names: string, read: Reader][] = [
     'SUM|AVG|MEDIAN|STDDEV\\w*|VAR\\w*|CORR|ABS|SIGN|SQRT|POW(ER)?|EXP|LN|LOG\\d*|A?(SIN|COS|TAN)2?|RADIANS|SAFE_(DIVIDE|MULTIPLY|ADD|SUBTRACT)|IEEE_DIVIDE|DIV0\\w*|ZEROIFNULL|PERCENTILE_\\w+|RATIO_TO_REPORT|ST_GEOGPOINT',
     takes(['number'], 'number'),
   ],
-  ['CEIL(ING)?|FLOOR', (call) => ({ ...takes(['number'], 'number')(call), quotient: call.args[0]?.quotient })],
+  [
+    'CEIL(ING)?|FLOOR',
+    (call) => ({
+      ...takes(['number'], 'number')(call),
+      quotient: call.args[0]?.quotient,
+      elapsed: call.args[0]?.elapsed,
+    }),
+  ],
   ['MOD', takes(['integer'], 'integer')],
   [
     'DIV',

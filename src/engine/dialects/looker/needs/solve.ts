@@ -1,5 +1,5 @@
 // Works back from what a term should give to what its columns must hold.
-import { combineWays, negated, type Test } from '../../../job/needs.ts'
+import { combineWays, mirrored, negated, type Test } from '../../../job/needs.ts'
 import { passes } from '../../../stand-ins/tests.ts'
 import { likePatternOf } from './patterns.ts'
 import { isConstant, type Choice, type Term, type Way } from './terms.ts'
@@ -76,6 +76,23 @@ function withPiece({ separator, start = -1 }: NonNullable<Term['cut']>, value: u
   return [...Array.from({ length: Math.min(start, 20) - 1 }, (_, at) => at + 1), value, '1'].join(separator)
 }
 
+/** A test of a number that is scaled from a column, or counted from its time, as tests of that column. */
+function unscaled({ quotient, elapsed }: Term, { operator, value }: Test): Way[] {
+  if (typeof value !== 'number' || !/^[<>=]=?$/.test(operator)) return []
+  if (!elapsed) return quotient ? wayOf({ stored: quotient.of }, { operator, value: value * quotient.by } as Test) : []
+  const bound = (own: string, steps: number): Way[] => {
+    const time = new Date(elapsed.from + steps * elapsed.step)
+    const turned = elapsed.step < 0 ? mirrored(own) : own
+    return Number.isNaN(time.getTime())
+      ? []
+      : wayOf(elapsed.to, { operator: turned, value: time.toISOString() } as Test)
+  }
+  // A count is rounded down, so 7 days last until the eighth begins.
+  const least = operator.startsWith('<') ? [] : bound('>=', operator === '>' ? value + 1 : value)
+  const most = operator.startsWith('>') ? [] : bound('<', operator === '<' ? value : value + 1)
+  return allOf(least, most)
+}
+
 /** An empty way is passed by any row. None are given if the test cannot be passed, or if it is not known how. */
 export function waysToPass(term: Term, test: Test, work = { steps: 0 }): Way[] {
   const { literal, choices, pieces, found, cut, requires = [] } = term
@@ -83,7 +100,7 @@ export function waysToPass(term: Term, test: Test, work = { steps: 0 }): Way[] {
   if (work.steps++ > mostSteps) return []
   if (literal !== undefined && isConstant(term))
     return passes(lowered(literal), { operator, value: lowered(value) } as Test) ? [[]] : []
-  const ways: Way[] = []
+  const ways = unscaled(term, test)
   for (const [at, { result }] of (operator === 'null' ? [] : (choices ?? [])).entries()) {
     const inner = ways.length < mostWays ? waysToPass(result, test, work) : []
     if (inner.length > 0) ways.push(...waysToEnter(choices!, at, inner))

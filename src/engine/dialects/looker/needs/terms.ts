@@ -26,6 +26,8 @@ export interface Term {
   requires?: Way
   /** It is those columns' number divided by a constant. */
   quotient?: { of: Stored[]; by: number }
+  /** It counts steps of so many milliseconds from a constant time to a column's. A negative step goes back. */
+  elapsed?: { to: Term; from: number; step: number }
   /** It is an interval of so many seconds. */
   seconds?: Term
   /** It is these, concatenated. */
