@@ -25,6 +25,7 @@ import { filterWays, type FieldTerms } from './filter-ways.ts'
 import { conditionCall, fragmentsOf, referenceIn, referencePrefix, type Fragment } from './fragments.ts'
 import { htmlTests } from './html-tests.ts'
 import { dependOn, identify, joinOn, relate } from './keys.ts'
+import { pickRow } from './picked-rows.ts'
 import { eitherOf, positionAlias, readQuery, readSource, relationOf, sidesOf, unknownRelation } from './queries.ts'
 import { readRowCondition, type RowCondition } from './row-conditions.ts'
 import { Scope, columnIn, rowOf, storedRelation, type Relation } from './scope.ts'
@@ -155,8 +156,11 @@ export class ExploreReader {
       unify(pairs[0]!)
       joinOn(pairs)
     }
-    relate(sidesOf(pairs, this.relation(source)), word(join, 'relationship') ?? 'many_to_one')
-    return ways
+    const relationship = word(join, 'relationship') ?? 'many_to_one'
+    relate(sidesOf(pairs, this.relation(source)), relationship)
+    const isByConstants =
+      pairs.length === 0 && ways[0]?.every(({ stored }) => this.relation(source).reads.has(stored.table))
+    return isByConstants && relationship.endsWith('one') && pickRow(ways[0]) ? [] : ways
   }
 
   private tableOf(source: Source): Relation {

@@ -31,6 +31,9 @@ const scenarioOf = (way: Way, role?: Scenario['role']): Scenario => ({
   role,
 })
 
+/** A picked row is placed once, and not in step with the others. */
+const withoutPicked = (way: Way): Way => way.filter(({ stored }) => !stored.table.pickedRow)
+
 export function readProject(
   job: Job,
   explores: Explore[],
@@ -58,7 +61,7 @@ export function readProject(
       for (const [rank, way] of ways.entries()) {
         // A time depends on the clock, and the ages of the rows cover the usual ones.
         for (const { stored, test } of way) if (!isOfTime(test)) stored.expect(test)
-        const scenario = scenarioOf(way, usual ? 'usual' : undefined)
+        const scenario = scenarioOf(withoutPicked(way), usual ? 'usual' : undefined)
         const key = JSON.stringify(scenario.steps)
         if (usual || !wanted.has(key))
           wanted.set(key, { scenario, rank: Math.min(rank, wanted.get(key)?.rank ?? rank) })
@@ -82,12 +85,15 @@ export function readProject(
     readAll()
   }
   // Every condition gets its first way before any gets a second.
-  const scenarios = [...wanted.values()].toSorted((a, b) => a.rank - b.rank).map(({ scenario }) => scenario)
+  const scenarios = [
+    ...[...store.tables.values()].flatMap(({ pickedRow }) => (pickedRow ? scenarioOf(pickedRow) : [])),
+    ...[...wanted.values()].toSorted((a, b) => a.rank - b.rank).map(({ scenario }) => scenario),
+  ]
   function scenariosOf({ explore, filters, fields, request }: AskedQuery): Scenario[] {
     if (!request) return []
     const [reader, ofStatement] = [readerOf(explore), statementWays(survey, request)]
     const having = (role: Scenario['role'], shown: string[]) =>
-      withStatementWays(reader.filtered(filters, shown), ofStatement).map((way) => scenarioOf(way, role))
+      withStatementWays(reader.filtered(filters, shown), ofStatement).map((way) => scenarioOf(withoutPicked(way), role))
     return [...having('asked', []), ...having('shown', fields)]
   }
   // Reading a query's SQL adds to the store, and must not change the tables.

@@ -2,6 +2,7 @@ import type { Expression, Of } from '../../../sql/syntax/tree.ts'
 import { compared, waysOf } from './conditions.ts'
 import { logical, operandsOf, termOf } from './expressions.ts'
 import { joinOn, pairsOf, waysToMeet } from './keys.ts'
+import { meetPickedRow } from './picked-rows.ts'
 import type { Scope } from './scope.ts'
 import { allOf } from './solve.ts'
 import { demand, isConstant, type Term, type Way } from './terms.ts'
@@ -37,6 +38,8 @@ export function readRowCondition(node: Expression, scope: Scope): RowCondition {
           )
         const pair = equatedBy(operand, scope)
         if (!pair) return termOf(operand, scope)
+        const picked = meetPickedRow(pair)
+        if (picked) return picked
         // A table of one row has one value, and its fallback is the one that is known.
         const [only] = pair.find(({ isAlone }) => isAlone)?.options ?? []
         if (only !== undefined) return compared(pair.find(({ isAlone }) => !isAlone) ?? {}, '=', { literal: only })

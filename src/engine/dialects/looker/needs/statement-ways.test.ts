@@ -42,3 +42,16 @@ test.each([
   const count = await countOf(view, { filters: { 'a.p': expression } })
   expect([count > 0, count < 20]).toEqual([true, true])
 })
+
+test('a join on a constant picks one row, and other joins meet it', async () => {
+  const lookml = `explore: a {
+    join: tongues { sql_on: \${tongues.locale} = 'en' ;; relationship: many_to_one }
+    join: names { sql_on: \${a.id} = \${names.id} AND \${names.tongue} = \${tongues.code} ;; relationship: many_to_one }
+  }
+  view: a { dimension: id { primary_key: yes } measure: count { type: count } measure: rows { type: number sql: COUNT(*) ;; } }
+  view: tongues { dimension: locale {} dimension: code {} }
+  view: names { dimension: id {} dimension: tongue {} measure: met { type: number sql: COUNT(\${id}) ;; } }`
+  const query = { view: 'a', fields: ['a.count', 'a.rows', 'names.met'] }
+  const [[count, rows, met]] = cells(await runProject({ 'a.model.lkml': lookml }, query, {}, { standIns: true }))
+  expect([rows, met > count / 2]).toEqual([count, true])
+})

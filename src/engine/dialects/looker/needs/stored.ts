@@ -1,5 +1,5 @@
 // The tables that a project reads, as its SQL reveals them.
-import { addTest, typesOfColumns, type GivenTable, type Need, type NeedType } from '../../../job/needs.ts'
+import { addTest, typesOfColumns, type GivenTable, type Need, type NeedType, type Test } from '../../../job/needs.ts'
 import type { Scalar } from '../../../query/predicate.ts'
 import { namesOfPath } from '../../../sql/contract/catalog.ts'
 
@@ -128,6 +128,8 @@ export class Stored {
 export class StoredTable {
   /** Its members are the columns. */
   readonly row: Stored = new Stored(this, [])
+  /** What the one row passes that a join picks from it. */
+  pickedRow?: { stored: Stored; test: Test }[]
 
   /** A table that is not to be made is the user's, or one whose name is unknown or likely a slip. */
   constructor(
