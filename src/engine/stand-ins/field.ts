@@ -65,7 +65,8 @@ export class Field {
         .replace(/[^a-z]/g, '')
         .slice(0, 2)
         .toUpperCase() || 'ID'
-    this.ownerSeed = seedOf(names.slice(0, -1).join('.'))
+    // The places of a list are named by number, and each is a record of its own.
+    this.ownerSeed = seedOf((/^\d+$/.test(name) ? names : names.slice(0, -1)).join('.'))
     this.tests = (need.tests ?? []).flatMap((test) => this.read(test) ?? [])
     const wanted = this.tests
       .filter(({ operator }) => operator !== 'present' && (operator !== 'null' || !need.key))

@@ -121,8 +121,8 @@ const rules: [names: string, meaning: Meaning][] = [
   ['country', text((draw) => town(draw).country)],
   ['zip(_?code)?|post(al)?_?code', text((draw) => town(draw).zip)],
   ['address(_?(line)?_?\\d)?|street', name((draw) => `${between(2, 180, draw)} ${nth(words.streets, draw.record)}`)],
-  ['lat|latitude', { type: 'number', make: (draw) => near(town(draw).lat, draw) }],
-  ['lng|lon|long|longitude', { type: 'number', make: (draw) => near(town(draw).lng, draw) }],
+  ['lat|latitude', { type: 'number', make: (draw) => near(town(draw).lat, draw), identifies: true }],
+  ['lng|lon|long|longitude', { type: 'number', make: (draw) => near(town(draw).lng, draw), identifies: true }],
   ['date|day|on|dob|birthday|deadline|dt|\\w{4,}date', { type: 'date' }],
   [
     'at|time|timestamp|datetime|ts|created|updated|modified|changed|start|end|since|until|(start|end)time',
@@ -155,6 +155,7 @@ const rules: [names: string, meaning: Meaning][] = [
   ['id|key|pk|index', identifier],
   ['ingredient', text((draw) => anyOf(words.ingredients, draw))],
   ['title|subject|headline|heading', headline],
+  ['node(_text)?', name(label)],
   [
     'description|summary|body|content|text|comment|note|message|bio|excerpt|abstract|detail|reason|info|html|requirement',
     sentence,

@@ -43,7 +43,7 @@ export function dependOn(value: Term, key: Term): void {
 }
 
 const rankOf = ({ name, need }: Stored): number =>
-  Number(/id$|number|key$|nr$/i.test(name)) -
+  Number(/id$|number|key$|nr$|node$/i.test(name)) -
   2 * Number(/client|tenant|mandt|lang|spras|curr|waer|date|year|period|type/i.test(name)) -
   4 * Number(Boolean(need.tests))
 

@@ -112,6 +112,7 @@ test.each([
     "derived_table: { sql: SELECT COUNT(*) > 9 AS x FROM p JOIN q ON p.path LIKE CONCAT('%', q.site, '%') ;; } dimension: x {}",
     [1],
   ],
+  ['derived_table: { sql: SELECT n AS x FROM t WHERE n = LEAST(-4, m) ;; } dimension: x { type: number }', [-4]],
   ['dimension: x { sql: ${TABLE}.device.web.browser ;; }', ['Firefox', 'Safari']],
   ["dimension: x { sql: (SELECT value.text FROM UNNEST(params) WHERE key = 'city') ;; }", ['Lyon']],
   [

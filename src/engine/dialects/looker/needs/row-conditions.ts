@@ -40,6 +40,12 @@ export function readRowCondition(node: Expression, scope: Scope): RowCondition {
         if (!pair) return termOf(operand, scope)
         const picked = meetPickedRow(pair)
         if (picked) return picked
+        const limit = pair[0].limit ?? pair[1].limit
+        if (limit !== undefined)
+          return logical(
+            pair.map((side) => compared(side, '=', { literal: limit })),
+            true,
+          )
         // A table of one row has one value, and its fallback is the one that is known.
         const [only] = pair.find(({ isAlone }) => isAlone)?.options ?? []
         if (only !== undefined) return compared(pair.find(({ isAlone }) => !isAlone) ?? {}, '=', { literal: only })

@@ -41,6 +41,8 @@ export interface Term {
   literal?: Scalar
   /** It is one of these, as the column of a table that is written out. */
   options?: Scalar[]
+  /** It is the least or the greatest of some columns and this constant. */
+  limit?: Scalar
   /** It is a column of a table that has one row. */
   isAlone?: boolean
   /** For all columns of such a table: the stored ones that each has been equated with. */
