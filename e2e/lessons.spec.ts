@@ -92,6 +92,8 @@ test('a lesson is written in the page, put in a course, and opened from its link
   await expect(other.getByRole('heading', { name: 'Build a link' })).toBeVisible()
   await learner.button('Lessons').click()
   await learner.choose('Open a file', file)
+  // The dialog closes before the file has opened.
+  await expect(other).toHaveURL(/course=.*lesson=2/)
   await learner.button('Previous lesson').click()
   await expect(other.getByLabel('Lesson text')).toContainText('Corrected.')
   await expect(checksOn(other)).toContainText('3 of 3')
