@@ -203,8 +203,10 @@ function callTerm(node: Of<'call'>, scope: Scope): Term {
   if (node.over) readWindow(node.over, scope)
   if (node.filter) want(scope, waysOf(termOf(node.filter, scope)))
   if (name.startsWith('PERCENTILE')) args.push(...sorted)
+  const [part] = node.args
+  const isDate = isUnitFirst && part !== undefined && nameOf(part).toLowerCase() === 'date'
   const call = {
-    name,
+    name: isDate ? 'DATE' : name,
     args,
     unitMs: units[unitAt],
     now: scope.surroundings.now,

@@ -36,6 +36,7 @@ test.each([
   ['dimension: p { type: number sql: DATE_DIFF(CURRENT_DATE(), ${TABLE}.seen, DAY) ;; }', '[900, 910]'],
   ['dimension: p { type: number sql: TIMESTAMP_DIFF(${TABLE}.seen, CURRENT_TIMESTAMP(), HOUR) / 24 ;; }', '>50'],
   ['dimension: p { type: duration_day sql_start: ${TABLE}.seen ;; sql_end: CURRENT_TIMESTAMP() ;; }', '>2000'],
+  ['dimension: p { type: date datatype: date sql: EXTRACT(DATE FROM TIMESTAMP_SECONDS(${TABLE}.n)) ;; }', '2019'],
   ['dimension: p { type: number sql: ${TABLE}.n * 100 ;; }', '>900000'],
   ['dimension: p { type: date sql: CAST(SUBSTR(${TABLE}.slot, 1, 10) AS TIMESTAMP) ;; }', '2019'],
 ])('%s is worked back from %s', async (view, expression) => {
