@@ -5,7 +5,7 @@ import { strftime } from '../time/strftime.ts'
 import { Time } from '../time/time.ts'
 import { chance, seedOf } from './chance.ts'
 import { dayMs, isoDate, isoTime, timeMaker } from './dates.ts'
-import { isDate, isNumber, meaningOf, plainName, type Meaning } from './meanings.ts'
+import { identifier, isDate, isNumber, meaningOf, plainName, type Meaning } from './meanings.ts'
 import { inType, likeAll, passes, passing, readClock, typeOfTests, type Cell } from './tests.ts'
 import { anyLabel } from './vocabulary.ts'
 
@@ -157,7 +157,10 @@ export class Field {
     const natural = this.natural(row)
     const isNone = (cell: Cell) => !wanted.some((own) => passes(cell, own))
     if (isNone(natural)) return natural
-    return wanted.map((own) => this.passing(negated(own), row)).find(isNone) ?? natural
+    const isPossible = (cell: Cell) => this.meaning !== identifier || Number(cell) > 0
+    return (
+      wanted.map((own) => this.passing(negated(own), row)).find((cell) => isNone(cell) && isPossible(cell)) ?? natural
+    )
   }
 
   /** The type of what `written` gives. */

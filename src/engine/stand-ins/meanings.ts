@@ -139,10 +139,9 @@ const rules: [names: string, meaning: Meaning][] = [
   ['lower(_bound)?', whole(2, 30)],
   ['upper(_bound)?', whole(100, 150)],
   ['quantity|qty|nights|guests|rooms|days|hours|months|min', whole(1, 6)],
-  [
-    'count|stock|views|clicks|visits|impressions|points|score|limit|max|seconds|minutes|duration|width|height',
-    whole(3, 240),
-  ],
+  ['count|stock|views|clicks|visits|points|score|limit|max|seconds|minutes|duration|width|height', whole(3, 240)],
+  ['impressions', whole(800, 9000)],
+  ['conversions', whole(1, 9)],
   ['bytes|rows|ms', whole(2000, 900_000)],
   ['percent(age)?|pct|discount|tax|vat_rate|tax_rate|discount_rate', whole(5, 20)],
   ['ratio|rate|share|probability|utilization', fraction(5, 95)],

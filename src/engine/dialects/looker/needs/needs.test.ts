@@ -222,6 +222,11 @@ test.each([
   expect(Math.max(...(await valuesOf(`dimension: x { type: number sql: ${sql} ;; }`, 'redshift')))).toBeGreaterThan(0),
 )
 
+test('an id that is tested for being positive is never negative', async () => {
+  const view = 'dimension: x { type: number sql: ${TABLE}.order_id ;; } dimension: y { type: yesno sql: ${x} > 0 ;; }'
+  expect(Math.min(...(await valuesOf(view)))).toBeGreaterThan(0)
+})
+
 test('PostgreSQL can round a made-up price', async () => {
   expect(await valuesOf('dimension: x { sql: ROUND(${TABLE}.price / 7, 1) > 0 ;; }', 'postgres')).toContain(1)
 })

@@ -11,7 +11,7 @@ import type { Trees } from './fragments.ts'
 import { readQuery } from './queries.ts'
 import type { Relation } from './scope.ts'
 import { statementWays, withStatementWays } from './statement-ways.ts'
-import { Store, type Stored } from './stored.ts'
+import { Store } from './stored.ts'
 import type { Survey } from './survey.ts'
 import { tableNeeds } from './tables.ts'
 import { isOfTime, type Way } from './terms.ts'
@@ -30,6 +30,9 @@ const scenarioOf = (way: Way, role?: Scenario['role']): Scenario => ({
   steps: way.map(({ stored: { table, path }, test }) => ({ table: table.name, path, test })),
   role,
 })
+
+const asksFor = (way: Way, { stored, test: { value } }: Way[number]): boolean =>
+  way.some((step) => step.stored === stored && step.test.operator === '=' && step.test.value === value)
 
 /** A picked row is placed once, and not in step with the others. */
 const withoutPicked = (way: Way): Way => way.filter(({ stored }) => !stored.table.pickedRow)
@@ -56,8 +59,7 @@ export function readProject(
     quotesText: connectionOf(job).warehouse === undefined,
     query: readQuery,
     want(ways, usual) {
-      const isIn = (way: Way, own: Stored) => way.some(({ stored, test }) => stored === own && test.operator === '=')
-      for (const { stored } of (usual && ways[0]) || []) stored.pinned ||= ways.every((way) => isIn(way, stored))
+      for (const step of (usual && ways[0]) || []) step.stored.pinned ||= ways.every((way) => asksFor(way, step))
       for (const [rank, way] of ways.entries()) {
         // A time depends on the clock, and the ages of the rows cover the usual ones.
         for (const { stored, test } of way) if (!isOfTime(test)) stored.expect(test)

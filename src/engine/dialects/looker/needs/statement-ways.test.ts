@@ -56,3 +56,17 @@ test('a join on a constant picks one row, and other joins meet it', async () => 
   const [[count, rows, met]] = cells(await runProject({ 'a.model.lkml': lookml }, query, {}, { standIns: true }))
   expect([rows, met > count / 2]).toEqual([count, true])
 })
+
+test("a join on a computed key leaves that key's other joins whole", async () => {
+  const lookml = `explore: a {
+    join: goods { sql_on: \${goods.id} = \${a.goods_id} ;; relationship: many_to_one }
+    join: seen { from: goods sql_on: \${seen.id} = CAST(SPLIT(\${a.uri}, '/')[OFFSET(1)] AS INT64) ;; relationship: many_to_one }
+  }
+  view: a { dimension: goods_id { type: number } dimension: uri {} measure: rows { type: number sql: COUNT(*) ;; } }
+  view: goods { dimension: id { primary_key: yes type: number } measure: met { type: number sql: COUNT(\${id}) ;; } }`
+  const query = { view: 'a', fields: ['a.rows', 'goods.met'] }
+  const [[rows, met]] = cells(
+    await runProject({ 'a.model.lkml': lookml }, query, {}, { standIns: true, warehouse: 'bigquery' }),
+  )
+  expect(met).toBe(rows)
+})
