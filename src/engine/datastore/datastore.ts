@@ -51,6 +51,7 @@ function register(database: AggregatingDatabase, { functions, aggregates }: SqlE
   }
 }
 
+/** How many calls of functions pass between two of a statement's `check`. */
 export const callsPerCheck = 2000
 
 /** A workspace's tables, read-only. */
@@ -58,7 +59,8 @@ export class Datastore {
   static readonly empty = new Datastore(undefined, [], [])
   private readonly facts = new Map<string, boolean>()
   private extension?: SqlExtension
-  private running: { calls: number; check?: () => void } = { calls: 0 }
+  /** Of the statement that is running. SQLite hands on only the message of what a function throws, so it is kept. */
+  private running: { calls: number; check?: () => void; thrown?: unknown } = { calls: 0 }
 
   constructor(
     private database: Database | undefined,
@@ -80,19 +82,7 @@ export class Datastore {
   select(sql: string, params: SqlParam[] = [], check?: () => void): Rows {
     if (!this.database) throw new Fault('The workspace has no data.', { code: 'sql' })
     let statement: Statement | undefined
-    let stop: unknown
-    this.running = {
-      calls: 0,
-      check:
-        check &&
-        (() => {
-          try {
-            check()
-          } catch (error) {
-            throw (stop = error)
-          }
-        }),
-    }
+    this.running = { calls: 0, check }
     try {
       statement = this.database.prepare(sql)
       statement.bind(params)
@@ -103,8 +93,8 @@ export class Datastore {
       }
       return { columns: statement.getColumnNames(), rows }
     } catch (error) {
-      // SQLite hands on only the message of what a function throws.
-      if (stop ?? error instanceof Fault) throw stop ?? error
+      if (this.running.thrown) throw this.running.thrown
+      if (error instanceof Fault) throw error
       const message = messageOf(error)
       if (/too many SQL variables|tree is too large/.test(message)) {
         throw new LimitFault(`The query passed SQLite's limit on size: ${message}.`)
@@ -119,16 +109,22 @@ export class Datastore {
   extended<Result>(extension: SqlExtension, work: () => Result): Result {
     const { database } = this
     if (!database) return work()
-    if (this.extension !== extension)
-      register(database as AggregatingDatabase, extension, () => {
-        if (++this.running.calls % callsPerCheck === 0) this.running.check?.()
-      })
+    if (this.extension !== extension) register(database as AggregatingDatabase, extension, () => this.countCall())
     this.extension = extension
     database.exec(`PRAGMA case_sensitive_like = ${extension.caseSensitiveLike}`)
     try {
       return work()
     } finally {
       database.exec('PRAGMA case_sensitive_like = false')
+    }
+  }
+
+  private countCall(): void {
+    try {
+      if (++this.running.calls % callsPerCheck === 0) this.running.check?.()
+    } catch (error) {
+      this.running.thrown = error
+      throw error
     }
   }
 

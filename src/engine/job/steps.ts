@@ -1,7 +1,7 @@
 // A run that is made of independent parts, such as a dashboard's tiles, gives each the whole time limit.
 import type { RunResult } from '../result/result.ts'
 
-/** A statement that is about to run. SQLite cannot be interrupted, so only the thread's owner can end it. */
+/** A statement that is about to run. If it calls no function, only the thread's owner can end it. */
 export interface Step {
   /** The same statement has the same key in every run. */
   key: string
