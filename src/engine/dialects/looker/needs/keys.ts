@@ -89,12 +89,12 @@ const outcomesOf = (term: Term, depth = 3): Term[] =>
   term.choices && depth > 0 ? term.choices.slice(-4).flatMap(({ result }) => outcomesOf(result, depth - 1)) : [term]
 
 /** The ways for two terms to be equal, where one is computed: both are made to give the same few values. */
-export function waysToMeet(sides: [Term, Term]): Way[] {
+export function waysToMeet(sides: [Term, Term], numbers = sampleNumbers): Way[] {
   if (sides.some(isConstant)) return []
   const outcomes = sides.flatMap((side) => outcomesOf(side))
   const pieces = outcomes.findLast((outcome) => outcome.pieces)?.pieces
   const isNumber = outcomes.some(({ type }) => type === 'integer' || type === 'number')
-  return sampleNumbers.flatMap((number, at) => {
+  return numbers.flatMap((number, at) => {
     const value = pieces?.map(({ literal }) => literal ?? number).join('') ?? (isNumber ? number : sampleWords[at]!)
     const ways = sides.map((side) => waysToPass(side, { operator: '=', value }).slice(-1))
     return ways.every((own) => own.length > 0) ? allOf(...ways) : []

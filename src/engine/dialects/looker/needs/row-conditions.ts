@@ -52,7 +52,10 @@ export function readRowCondition(node: Expression, scope: Scope): RowCondition {
         const [test, columns] = [compared(pair[0], '=', pair[1]), pairsOf(pair)]
         pairs.push(...columns)
         if (pair.some((side) => isConstant(side) || (side.options?.length && !side.stored?.length))) return test
-        const ways = columns.length > 0 ? allOf(...pair.map(({ requires = [] }) => [requires])) : waysToMeet(pair)
+        const ways =
+          columns.length > 0
+            ? allOf(...pair.map(({ requires = [] }) => [requires]))
+            : waysToMeet(pair, scope.surroundings.meetingNumbers)
         return { type: 'boolean', ways: (wanted) => (wanted ? ways : []) }
       }),
       true,

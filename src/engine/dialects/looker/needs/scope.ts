@@ -22,6 +22,8 @@ export interface Surroundings {
   now: number
   /** A double-quoted word that is no column is text, as in SQLite. */
   quotesText: boolean
+  /** The numbers on which computed joins are made to meet, if not the usual ones. */
+  meetingNumbers?: number[]
   /** What a stand-in name means, for each `${}` and `{% condition %}`. */
   reference(name: string, args?: Term[]): Term | undefined
   table(path: string[]): Relation

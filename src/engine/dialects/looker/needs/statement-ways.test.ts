@@ -69,4 +69,9 @@ test("a join on a computed key leaves that key's other joins whole", async () =>
     await runProject({ 'a.model.lkml': lookml }, query, {}, { standIns: true, warehouse: 'bigquery' }),
   )
   expect(met).toBe(rows)
+
+  const branded = `${lookml} view: +goods { dimension: brand {} }`
+  const filtered = { view: 'a', fields: ['a.rows'], filters: { 'seen.brand': 'Nordlys' } }
+  const found = await runProject({ 'a.model.lkml': branded }, filtered, {}, { standIns: true, warehouse: 'bigquery' })
+  expect(cells(found)[0][0]).toBeGreaterThan(0)
 })

@@ -1,4 +1,5 @@
 // The SQL that a query becomes. It shows what its filters do through parameters, Liquid and derived tables.
+import { seedOf } from '../../../stand-ins/chance.ts'
 import { planQuery } from '../query/plan.ts'
 import type { Request } from '../query/request.ts'
 import { renderFilter } from '../render/render.ts'
@@ -19,10 +20,13 @@ export function statementWays({ job, trees, store, ownRows, surroundings }: Surv
   const sql = unlessWrong(() => planToSql(job, planQuery(job, plain, renderFilter)).sql)
   const tree = sql === undefined ? undefined : trees.query(sql)
   if (!tree) return []
+  const asked = [...fields, ...request.filters.map(({ expression }) => expression)]
   const scope = new Scope({
     ...surroundings,
     reference: () => undefined,
     table: (path) => storedRelation(store.table(path)),
+    // The rows that have the usual ones may be taken, and a unique key cannot give them to another.
+    meetingNumbers: [500 + (seedOf(asked.map(({ text }) => text).join()) % 500)],
     want() {},
     mayGuess: () => true,
   })
