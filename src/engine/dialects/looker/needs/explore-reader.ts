@@ -9,9 +9,7 @@ import {
   type ExploreField,
   type Source,
 } from '../model/explore.ts'
-import { valueTypeOf } from '../model/field-types.ts'
 import { isBare } from '../model/joins.ts'
-import { allowedValuesOf } from '../query/parameters.ts'
 import { blankQuery, type QueryState } from '../query/plan.ts'
 import { renderFilter } from '../render/render.ts'
 import { standInNameOf, tableSqlOf } from '../sql/stand-in-tables.ts'
@@ -20,17 +18,25 @@ import type { Use } from '../template/uses.ts'
 import { passing, waysOf } from './conditions.ts'
 import { effectOf } from './effect.ts'
 import { termOf, want } from './expressions.ts'
-import { demandStoredTime, typedField } from './field-types.ts'
+import { demandStoredTime, demandTypeOf, parameterTerm, typedField } from './field-types.ts'
 import { filterWays, type FieldTerms } from './filter-ways.ts'
 import { conditionCall, fragmentsOf, referenceIn, referencePrefix, type Fragment } from './fragments.ts'
 import { htmlTests } from './html-tests.ts'
 import { dependOn, identify, joinOn, relate } from './keys.ts'
 import { pickRow } from './picked-rows.ts'
-import { eitherOf, positionAlias, readQuery, readSource, relationOf, sidesOf, unknownRelation } from './queries.ts'
+import {
+  eitherOf,
+  positionAlias,
+  readQuery,
+  readSource,
+  relationOf,
+  sidesOf,
+  unknownRelation,
+  withTerms,
+} from './queries.ts'
 import { readRowCondition, type RowCondition } from './row-conditions.ts'
 import { Scope, columnIn, rowOf, storedRelation, type Relation } from './scope.ts'
 import { allOf, wayToShow } from './solve.ts'
-import { weights } from './stored.ts'
 import type { Survey } from './survey.ts'
 import { demand, unify, type Term, type Way } from './terms.ts'
 import { unlessWrong } from './unless-wrong.ts'
@@ -40,6 +46,8 @@ function once<Key, Found>(known: Map<Key, Found>, key: Key, meanwhile: Found, fi
   if (!known.has(key)) known.set(key, meanwhile).set(key, find())
   return known.get(key)!
 }
+
+const keyOf = ({ alias, viewName }: Source): string => `${alias} ${viewName.text}`
 
 export class ExploreReader {
   private readonly blank: QueryState
@@ -102,7 +110,7 @@ export class ExploreReader {
   }
 
   relation(source: Source): Relation {
-    return once(this.relations, `${source.alias} ${source.viewName.text}`, unknownRelation(), () => {
+    return once(this.relations, keyOf(source), unknownRelation(), () => {
       const { view, join } = source
       const whole = scalar(join, 'sql')
       if (whole) return this.wholeJoin(whole, source)
@@ -158,9 +166,10 @@ export class ExploreReader {
     }
     const relationship = word(join, 'relationship') ?? 'many_to_one'
     relate(sidesOf(pairs, this.relation(source)), relationship)
-    const isByConstants =
-      pairs.length === 0 && ways[0]?.every(({ stored }) => this.relation(source).reads.has(stored.table))
-    return isByConstants && relationship.endsWith('one') && pickRow(ways[0]) ? [] : ways
+    if (pairs.length > 0 || !relationship.endsWith('one') || !pickRow(this.relation(source), ways[0])) return ways
+    const picked = withTerms(this.relation(source), (term) => ({ ...term, isPicked: true }))
+    this.relations.set(keyOf(source), picked)
+    return []
   }
 
   private tableOf(source: Source): Relation {
@@ -235,7 +244,7 @@ export class ExploreReader {
     return once(this.terms, field.id, { term: {}, own: {} }, () => {
       const { block, source, kind } = field
       const part = (key: string, holder = block) => this.expression(scalar(holder, key), source, field)
-      if (kind === 'parameter') return { term: this.parameterTerm(field), own: {} }
+      if (kind === 'parameter') return { term: parameterTerm(field), own: {} }
       const isImplied =
         kind === 'dimension' &&
         !['sql', 'expression', 'case', 'sql_start', 'sql_latitude', 'start_location_field'].some((key) =>
@@ -285,10 +294,6 @@ export class ExploreReader {
     })
   }
 
-  private parameterTerm(field: ExploreField): Term {
-    return { literal: word(field.block, 'default_value') ?? allowedValuesOf(field)[0]?.value }
-  }
-
   private passingAll(pairs: ReturnType<typeof filterPairs>, source: Source): Way[] {
     return allOf(
       ...pairs.map(({ field: name, expression }) => {
@@ -308,15 +313,13 @@ export class ExploreReader {
 
   /** The SQL inside a `condition` tag has the filter field's type, and should hold its likely values. */
   private templatedFilter(field: ExploreField | undefined, subject: Term = {}): Term {
-    const type = field && valueTypeOf(field)
-    if (type === 'date') demandStoredTime(subject, field!)
-    else if (type) demand(subject, type === 'number' ? 'number' : type === 'yesno' ? 'boolean' : 'text', weights.likely)
-    if (field && field.kind !== 'filter') unify([subject, this.termsOf(field).own])
-    const likely = field
-      ? [...(list(field.block, 'suggestions') ?? []), ...(list(field.block, 'default_value') ?? [])]
-      : []
-    for (const { text } of likely) this.survey.surroundings.want(this.passing(field!, text, subject))
-    if (field) this.templated.set(field.id, subject)
+    if (field) {
+      demandTypeOf(field, subject)
+      if (field.kind !== 'filter') unify([subject, this.termsOf(field).own])
+      for (const { text } of ['suggestions', 'default_value'].flatMap((key) => list(field.block, key) ?? []))
+        this.survey.surroundings.want(this.passing(field, text, subject))
+      this.templated.set(field.id, subject)
+    }
     return { type: 'boolean', ways: () => [] }
   }
 

@@ -1,7 +1,9 @@
 // What a field's LookML says of the column behind it.
 import { list, word } from '../lookml/syntax.ts'
 import type { ExploreField } from '../model/explore.ts'
+import { valueTypeOf } from '../model/field-types.ts'
 import { tiersOf } from '../model/view.ts'
+import { allowedValuesOf } from '../query/parameters.ts'
 import { waysOf } from './conditions.ts'
 import { converted } from './functions.ts'
 import { wayToShow } from './solve.ts'
@@ -20,6 +22,17 @@ export function demandStoredTime(term: Term, { block }: ExploreField): void {
     holds(term, datatype === 'epoch' ? 'seconds' : '%Y%m%d', 'integer')
   } else demand(term, datatype === 'date' ? 'date' : 'datetime', datatype ? weights.sure : weights.declared)
 }
+
+/** The term is filtered as the field would be. */
+export function demandTypeOf(field: ExploreField, term: Term): void {
+  const type = valueTypeOf(field)
+  if (type === 'date') demandStoredTime(term, field)
+  else demand(term, type === 'number' ? 'number' : type === 'yesno' ? 'boolean' : 'text', weights.likely)
+}
+
+export const parameterTerm = (field: ExploreField): Term => ({
+  literal: word(field.block, 'default_value') ?? allowedValuesOf(field)[0]?.value,
+})
 
 /** `own` is its `sql`. Gives what a reference to the field stands for. */
 export function typedField(field: ExploreField, own: Term): Term {

@@ -8,6 +8,7 @@ import { connectionOf } from '../query/connection.ts'
 import type { AskedQuery } from './asked.ts'
 import { ExploreReader } from './explore-reader.ts'
 import type { Trees } from './fragments.ts'
+import { withoutPicked } from './picked-rows.ts'
 import { readQuery } from './queries.ts'
 import type { Relation } from './scope.ts'
 import { statementWays, withStatementWays } from './statement-ways.ts'
@@ -33,9 +34,6 @@ const scenarioOf = (way: Way, role?: Scenario['role']): Scenario => ({
 
 const asksFor = (way: Way, { stored, test: { value } }: Way[number]): boolean =>
   way.some((step) => step.stored === stored && step.test.operator === '=' && step.test.value === value)
-
-/** A picked row is placed once, and not in step with the others. */
-const withoutPicked = (way: Way): Way => way.filter(({ stored }) => !stored.table.pickedRow)
 
 export function readProject(
   job: Job,

@@ -50,7 +50,7 @@ function renamed(relation: Relation, names: Name[] | undefined): Relation {
   )
 }
 
-function withTerms(relation: Relation, change: (term: Term) => Term): Relation {
+export function withTerms(relation: Relation, change: (term: Term) => Term): Relation {
   const { known, add, columns } = relation
   return {
     ...relation,

@@ -75,3 +75,15 @@ test("a join on a computed key leaves that key's other joins whole", async () =>
   const found = await runProject({ 'a.model.lkml': branded }, filtered, {}, { standIns: true, warehouse: 'bigquery' })
   expect(cells(found)[0][0]).toBeGreaterThan(0)
 })
+
+test('a table that one join picks a row of is whole for its other joins', async () => {
+  const lookml = `explore: a {
+    join: me { from: users sql_on: \${me.email} = 'me@fernway.test' ;; relationship: many_to_one }
+    join: users { sql_on: \${users.id} = \${a.user_id} ;; relationship: many_to_one }
+  }
+  view: a { dimension: user_id { type: number } }
+  view: users { dimension: id { primary_key: yes type: number } dimension: email {} measure: count { type: count } }`
+  const query = { view: 'a', fields: ['me.count', 'users.count'] }
+  const [[me, users]] = cells(await runProject({ 'a.model.lkml': lookml }, query, {}, { standIns: true }))
+  expect([me, users > 15]).toEqual([1, true])
+})

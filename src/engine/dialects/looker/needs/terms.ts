@@ -47,6 +47,8 @@ export interface Term {
   isAlone?: boolean
   /** For all columns of such a table: the stored ones that each has been equated with. */
   equated?: [column: Term, options: Scalar[]][]
+  /** It is a column of the one row that a join picks from its table. */
+  isPicked?: boolean
   /** A constant time or interval, in milliseconds. */
   ms?: number
   member?(name: string): Term
